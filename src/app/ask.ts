@@ -1,0 +1,87 @@
+import { type Command, type Field, fieldAt } from "../model/command.js";
+import { type Entry, entry, type Giver } from "../model/entry.js";
+import type { Problem } from "../model/problem.js";
+import { type Run, runAsync, type Steps, startRun, wait } from "../model/run.js";
+import type { Prompt, Question } from "../model/settings.js";
+import { type Given, judge, mergeLayers } from "../resolve/index.js";
+import { isMissing } from "../resolve/notes.js";
+import { pathOf, placeOf, placesUnder } from "../resolve/places.js";
+import { type Arguments, tagEntry } from "../sources/argv/index.js";
+import { showPath } from "../text/show.js";
+import { kindOf } from "../values/index.js";
+
+const BY_PROMPT: Giver = { origin: { layer: "prompt" } };
+
+/** Asks for subcommands until none is missing. */
+export function* askCommand(prompt: Prompt, args: Arguments): Steps<Arguments> {
+  const { subcommands } = args.command;
+  if (!subcommands || subcommands.optional) return args;
+  const visible = subcommands.list.filter((command) => !command.hints.hidden);
+  const choices = visible.map(({ tag, hints }) => ({ value: String(tag), description: hints.description }));
+  const check = async (word: string): Promise<string | undefined> =>
+    subcommands.byWord.has(word) ? undefined : "unknown command";
+  const word = subcommands.fallback
+    ? undefined
+    : yield* wait(prompt.ask({ name: "command", choices, secret: false, check }));
+  const command: Command | undefined =
+    word === undefined ? subcommands.fallback : subcommands.byWord.get(word);
+  if (!command) return args;
+  return yield* askCommand(prompt, {
+    ...args,
+    command,
+    entries: [...args.entries, tagEntry(command, BY_PROMPT)],
+  });
+}
+
+/** Runs the field's own schema on an answer. Checks across fields have to wait for the whole. */
+async function problemsWith(
+  run: Run,
+  field: Field,
+  shape: Field["shape"],
+  answer: string,
+): Promise<Problem[]> {
+  const secret = field.secret || undefined;
+  const alone = startRun({ ...run.model, shape: { ...shape, hints: { ...shape.hints, secret } } }, run.host);
+  const given: Given = { command: run.model.root, layers: [[entry([], answer, "variable", BY_PROMPT)]] };
+  const trace = mergeLayers(alone, given);
+  // A discriminator's shape stands for all variants, but its schema is that of one.
+  const isSettled =
+    shape.kind === "choice" && trace.winner && !trace.misread && field.parent?.shape.kind === "variants";
+  if (!isSettled) await runAsync(judge(alone, given, trace, true));
+  return alone.problems;
+}
+
+function questionFor(run: Run, field: Field, shape: Field["shape"]): Question {
+  const isOneChoice = shape.kind === "choice" || shape.kind === "union";
+  const words = shape.kind === "boolean" ? ["yes", "no"] : isOneChoice ? kindOf(shape).choices() : [];
+  return {
+    name: showPath(field.path.slice(field.command.path.length)),
+    description: shape.hints.description,
+    choices: words.length > 0 ? words.map((value) => ({ value })) : undefined,
+    secret: field.secret,
+    check: async (answer) => (await problemsWith(run, field, shape, answer))[0]?.message,
+  };
+}
+
+/** Asks for one missing value after another, since an answer can choose a variant that needs more. */
+export function* askValues(run: Run, prompt: Prompt, given: Given): Steps<Given> {
+  const answers: Entry[] = [];
+  const answered = { ...given, layers: [...given.layers, answers] };
+  const asked = new Set<Field>();
+  for (;;) {
+    const places = placesUnder(placeOf(mergeLayers(run, answered)));
+    // Nobody should type answers into a run that is bound to fail.
+    if (places.some(({ trace }) => trace.misread || trace.notes?.some((note) => !note.isWarning)))
+      return answered;
+    const [next] = places.flatMap((place) => {
+      const field = isMissing(place.trace) ? fieldAt(given.command, pathOf(place)) : undefined;
+      return field && !asked.has(field) && field.shape.kind !== "opaque"
+        ? { field, shape: place.trace.shape }
+        : [];
+    });
+    const answer = next && (yield* wait(prompt.ask(questionFor(run, next.field, next.shape))));
+    if (!next || answer === undefined) return answered;
+    asked.add(next.field);
+    answers.push(entry(next.field.path, answer, "variable", BY_PROMPT));
+  }
+}

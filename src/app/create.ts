@@ -1,0 +1,121 @@
+import { write } from "../emit/index.js";
+import { ARGUMENTS, fileIn, type Medium, VARIABLES } from "../emit/media.js";
+import { DOTENV, formatNamed } from "../formats/index.js";
+import type { Command, Model } from "../model/command.js";
+import { valueAt } from "../model/data.js";
+import { ConfigError, DefinitionError } from "../model/errors.js";
+import type { Format } from "../model/format.js";
+import { type Host, withInput } from "../model/host.js";
+import type { LoadResult, Result } from "../model/result.js";
+import { runAsync, runSync, type Steps, startRun } from "../model/run.js";
+import type { Schema } from "../model/schema.js";
+import type { Input, LoadSettings, Settings } from "../model/settings.js";
+import { renderHelp } from "../render/help.js";
+import { problemLine } from "../render/problems.js";
+import { terminalOf } from "../render/terminal.js";
+import { cliModel, loadModel } from "../schema/index.js";
+import { sanitizeEnv } from "../sources/env/sanitize.js";
+import { toInput } from "../values/reverse.js";
+import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
+import { handlerFor, isExitCode } from "./handlers.js";
+import { programName } from "./printing.js";
+import { errorResult, okOrExit, print, resultOf, warn } from "./results.js";
+import { missingCommand, parse } from "./stages.js";
+
+function* parseInput<T>(
+  model: Model,
+  host: Host,
+  input: Input | undefined,
+  isAsync: boolean,
+): Steps<Result<T>> {
+  const run = startRun(model, withInput(host, input));
+  return resultOf(run, yield* parse(run, isAsync));
+}
+
+async function dispatch(
+  model: Model,
+  host: Host,
+  handlers: unknown,
+  input: Input | undefined,
+): Promise<number> {
+  const run = startRun(model, withInput(host, input));
+  const outcome = await runAsync(parse(run, true));
+  const result = resultOf(run, outcome);
+  if (result.status !== "ok") return host.exitCode(print(host, result));
+  const chosen = outcome.status === "ok" ? outcome.given.command : model.root;
+  const found = handlerFor(handlers, chosen);
+  if (!found) return host.exitCode(print(host, errorResult({ ...run, problems: [missingCommand(chosen)] })));
+  warn(host, result.warnings);
+  const returned: unknown = await found.handler(
+    valueAt(result.value, found.command.path),
+    result.value,
+    result,
+  );
+  return host.exitCode(isExitCode(returned) ? returned : undefined);
+}
+
+function commandNamed({ root }: Model, words: string | readonly string[]): Command {
+  return (typeof words === "string" ? words.split(" ").filter(Boolean) : words).reduce((command, word) => {
+    const subcommand = command.subcommands?.byWord.get(word);
+    if (!subcommand) throw new DefinitionError(`help: no subcommand ${word}`);
+    return subcommand;
+  }, root);
+}
+
+function fileMedium({ settings }: Model, name: string | Format): Medium<string> {
+  const format = formatNamed(settings, name);
+  const label = typeof name === "string" ? name.toUpperCase() : "a file of this format";
+  if (!format || (format !== DOTENV && !format.stringify))
+    throw new DefinitionError(`toConfig: cannot write ${label}`);
+  return fileIn(format, label);
+}
+
+export function createApp<S, T, Key>(host: Host, definition: Definition): App<S, T, Key> {
+  const model = cliModel(definition.schema, definition.settings);
+  const safeParse = (input?: Input): Result<T> => runSync(parseInput(model, host, input, false));
+  const safeParseAsync = (input?: Input): Promise<Result<T>> =>
+    runAsync(parseInput(model, host, input, true));
+
+  function writeTo<Written>(medium: Medium<Written>, value: T, { secrets }: WriteOptions = {}): Written {
+    const writing = write(model, host, medium, {
+      input: toInput(model.shape, value, "guess"),
+      output: { value },
+      secrets,
+    });
+    if ("written" in writing) return writing.written;
+    throw new ConfigError(
+      writing.problems,
+      writing.problems.map((problem) => problemLine(problem)).join("\n"),
+    );
+  }
+
+  const app: App<S, T, Key> = {
+    safeParse,
+    safeParseAsync,
+    parse: (input) => okOrExit(host, safeParse(input)).value,
+    parseAsync: async (input) => okOrExit(host, await safeParseAsync(input)).value,
+    run: (handlers, input) => dispatch(model, host, handlers, input),
+    help: (words = []) =>
+      renderHelp(model, commandNamed(model, words), programName(model, host), {
+        ...terminalOf(host, "stdout"),
+        color: false,
+      }),
+    toArgv: (value, options) => writeTo(ARGUMENTS, value, options),
+    toEnv: (value, options) => writeTo(VARIABLES, value, options),
+    toConfig: (value, format, options) => writeTo(fileMedium(model, format), value, options),
+    sanitizeEnv: (env = host.liveEnv()) => sanitizeEnv(model, env, host.platform === "win32"),
+  };
+  return Object.defineProperty(app, DEFINITION, { value: definition });
+}
+
+/** The stages of `load`: those of a parse, with no arguments. */
+export function* loadSteps<T>(
+  host: Host,
+  schema: Schema,
+  { env, cwd, ...settings }: LoadSettings,
+  isAsync: boolean,
+): Steps<LoadResult<T>> {
+  const run = startRun(loadModel(schema, settings satisfies Settings), withInput(host, { env, cwd }));
+  const result = resultOf<T>(run, yield* parse(run, isAsync));
+  return result.status === "print" ? errorResult(run) : result;
+}

@@ -1,0 +1,68 @@
+import { type Command, chainOf } from "../model/command.js";
+import { childOf } from "../model/data.js";
+import { DefinitionError } from "../model/errors.js";
+import type { OkResult } from "../model/result.js";
+import type { InputOf, OutputOf } from "../model/schema.js";
+
+/** Gets the subcommand's own value, the whole value and the result. A number from 0 to 255 is the exit code. */
+export type Handler<Own, Options> = (command: Own, options: Options, result: OkResult<Options>) => unknown;
+
+type Definition<S> = S extends { _zod: { def: infer D } } ? D : S extends { _def: infer D } ? D : never;
+
+/** A schema without its wrappers. */
+type Core<S> =
+  Definition<S> extends { innerType: infer Inner } | { in: infer Inner } | { schema: infer Inner }
+    ? Core<Inner>
+    : S;
+
+type Member<S, Key> =
+  Core<S> extends { shape: infer Members } ? (Key extends keyof Members ? Members[Key] : never) : never;
+
+/** The definition of the discriminated union that holds the subcommands of `S`, or never. */
+type UnionIn<S, Key> = [S] extends [never]
+  ? never
+  : Definition<Core<S>> extends infer D
+    ? D extends { discriminator: string }
+      ? D
+      : D extends { left: infer Left; right: infer Right }
+        ? UnionIn<Left, Key> | UnionIn<Right, Key>
+        : Extract<Definition<Core<Member<S, Key>>>, { discriminator: string }>
+    : never;
+
+type Word<Variant, Tag> =
+  `${Extract<InputOf<Variant>[Tag & keyof InputOf<Variant>], string | number | boolean>}`;
+
+type Branch<Variant, Options, Key> =
+  | Handler<OutputOf<Variant>, Options>
+  | ([UnionIn<Variant, Key>] extends [never] ? never : Table<UnionIn<Variant, Key>, Options, Key>);
+
+type Table<Union, Options, Key> = Union extends {
+  discriminator: infer Tag;
+  options: readonly (infer Variant)[];
+}
+  ? { [V in Variant as Word<V, Tag>]: Branch<V, Options, Key> }
+  : never;
+
+/** One handler for each subcommand, nested as they are; or one function for all. */
+export type Handlers<S, Options = OutputOf<S>, Key = "command"> = Key extends false
+  ? Handler<Options, Options>
+  : [UnionIn<S, Key>] extends [never]
+    ? Handler<Options, Options>
+    : Table<UnionIn<S, Key>, Options, Key> | Handler<Options, Options>;
+
+/** The function for the chosen command, and the command that it was found under. Undefined if one more word is needed. */
+export function handlerFor(
+  handlers: unknown,
+  chosen: Command,
+): { handler: CallableFunction; command: Command } | undefined {
+  let handler = handlers;
+  for (const command of chainOf(chosen)) {
+    if (command.parent) handler = childOf(handler, String(command.tag));
+    if (typeof handler === "function") return { handler, command };
+  }
+  if (chosen.subcommands && handler !== undefined) return undefined;
+  throw new DefinitionError(`run: no handler for ${chosen.words.join(" ") || "the program"}`);
+}
+
+export const isExitCode = (value: unknown): value is number =>
+  typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= 255;

@@ -1,0 +1,75 @@
+import { ConfigError } from "../model/errors.js";
+import type { Host } from "../model/host.js";
+import type { Problem } from "../model/problem.js";
+import type { ErrorResult, LoadResult, OkResult, PrintResult, Result } from "../model/result.js";
+import type { Run } from "../model/run.js";
+import { renderProblems } from "../render/problems.js";
+import { terminalOf } from "../render/terminal.js";
+import { originAt } from "../resolve/places.js";
+import type { Printout } from "./printing.js";
+import type { Outcome } from "./stages.js";
+
+/** A result's `text` is plain. What it takes to print the same in colour is kept beside it. */
+const printers = new WeakMap<object, { printout: Printout; run: Run }>();
+
+export function errorResult(run: Run): ErrorResult {
+  const printout: Printout = (terminal) => renderProblems(run.problems, run.warnings, terminal);
+  const result: ErrorResult = {
+    status: "error",
+    problems: run.problems,
+    text: renderProblems(run.problems, run.warnings),
+  };
+  printers.set(result, { printout, run });
+  return result;
+}
+
+export function resultOf<T>(run: Run, outcome: Outcome): Result<T> {
+  if (outcome.status === "error") return errorResult(run);
+  if (outcome.status === "print") {
+    const { printout } = outcome;
+    const result: PrintResult = {
+      status: "print",
+      text: printout({ ...terminalOf(run.host, "stdout"), color: false }),
+    };
+    printers.set(result, { printout, run });
+    return result;
+  }
+  const { value, rest, trace } = outcome;
+  // The schema has just made this value.
+  return {
+    status: "ok",
+    value: value as T,
+    rest,
+    warnings: run.warnings,
+    origin: (path) => originAt(trace, value, path),
+  };
+}
+
+export function warn(host: Host, warnings: readonly Problem[]): void {
+  if (warnings.length > 0) host.warn(renderProblems([], warnings, terminalOf(host, "stderr")));
+}
+
+/** Prints help or problems, and gives the exit code that goes with them. */
+export function print(host: Host, result: PrintResult | ErrorResult): number {
+  const stream = result.status === "print" ? "stdout" : "stderr";
+  const printer = printers.get(result);
+  if (printer && result.status === "print") warn(host, printer.run.warnings);
+  const terminal = terminalOf(printer?.run.host ?? host, stream);
+  host.write(stream, printer && terminal.color ? printer.printout(terminal) : result.text);
+  return result.status === "print" ? 0 : 2;
+}
+
+export function okOrExit<T>(host: Host, result: Result<T>): OkResult<T> {
+  if (result.status !== "ok") return host.exit(print(host, result));
+  warn(host, result.warnings);
+  return result;
+}
+
+export const configError = (problems: Problem[], text = renderProblems(problems, [])): ConfigError =>
+  new ConfigError(problems, `invalid settings\n${text.trimEnd()}`);
+
+export function valueOrThrow<T>(host: Host, result: LoadResult<T>): T {
+  if (result.status === "error") throw configError(result.problems, result.text);
+  warn(host, result.warnings);
+  return result.value;
+}

@@ -1,0 +1,64 @@
+import { configError } from "./app/results.js";
+import { cached, childOf, isTable } from "./model/data.js";
+import { entry } from "./model/entry.js";
+import { MAX_DEPTH } from "./model/limits.js";
+import type { Problem } from "./model/problem.js";
+import { runSync } from "./model/run.js";
+import type { OutputOf, Schema } from "./model/schema.js";
+import { blame } from "./resolve/blame.js";
+import { merge } from "./resolve/merge.js";
+import { reportNotes } from "./resolve/notes.js";
+import { introspect } from "./schema/introspect.js";
+import { validate } from "./schema/validate.js";
+import { kindOf } from "./values/index.js";
+import { toInput } from "./values/reverse.js";
+
+const shapeOf = cached((schema: Schema) => introspect(schema));
+
+/** Plain data for `JSON.stringify`: dates, bigints and bytes become text, sets lists, and maps objects. Secrets are revealed. */
+export function toJson<S extends Schema>(schema: S, value: OutputOf<S>): unknown {
+  const shape = shapeOf(schema);
+  return kindOf(shape).toData(toInput(shape, value, "guess"), "json");
+}
+
+/** Plain data for a BSON serialiser. It is like `toJson`, but dates, bytes and 64-bit integers stay what they are. */
+export function toBson<S extends Schema>(
+  schema: S,
+  value: OutputOf<S>,
+): OutputOf<S> extends object ? Record<string, unknown> : unknown;
+export function toBson(schema: Schema, value: unknown): unknown {
+  const shape = shapeOf(schema);
+  return kindOf(shape).toData(toInput(shape, value, "binary"), "bson");
+}
+
+/** The value that `toJson` was given. Throws `ConfigError` if the data does not fit the schema. */
+export function fromJson<S extends Schema>(schema: S, data: unknown): OutputOf<S>;
+export function fromJson(schema: Schema, data: unknown): unknown {
+  const findings = { problems: [] as Problem[], warnings: [], waysToSupply: () => "" };
+  const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
+  const trace = merge(shapeOf(schema), [given], { defaults: "ignore" });
+  const verdict = runSync(validate(schema, trace.input, false));
+  reportNotes(trace, findings);
+  blame(trace, verdict.issues ?? [], findings);
+  if (verdict.issues || findings.problems.length > 0) throw configError(findings.problems);
+  return verdict.value;
+}
+
+/** The bson package wraps bytes and numbers in classes of its own. */
+function unwrapBson(data: unknown, depth: number): unknown {
+  if (typeof data !== "object" || data === null || depth > MAX_DEPTH) return data;
+  if (Array.isArray(data)) return data.map((item) => unwrapBson(item, depth + 1));
+  if (isTable(data))
+    return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, unwrapBson(item, depth + 1)]));
+  const type: unknown = Reflect.get(data, "_bsontype");
+  const buffer = childOf(data, "buffer");
+  if (type === "Binary" && buffer instanceof Uint8Array)
+    return new Uint8Array(buffer.subarray(0, Number(childOf(data, "position"))));
+  if (type === "Long") return BigInt(String(data));
+  return type === "Int32" || type === "Double" ? Number(data) : data;
+}
+
+/** The value that `toBson` was given, from what a BSON deserialiser returns. */
+export function fromBson<S extends Schema>(schema: S, data: unknown): OutputOf<S> {
+  return fromJson(schema, unwrapBson(data, 0));
+}

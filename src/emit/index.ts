@@ -1,0 +1,109 @@
+import { DOTENV } from "../formats/index.js";
+import { type Command, fieldAt, type Model } from "../model/command.js";
+import { valueAt, withValueAt } from "../model/data.js";
+import { BY_DEFAULT, entry, type Layer } from "../model/entry.js";
+import { differences } from "../model/equal.js";
+import { DefinitionError } from "../model/errors.js";
+import { type Host, withInput } from "../model/host.js";
+import { type Path, type Problem, problem } from "../model/problem.js";
+import { type Run, runSync, startRun } from "../model/run.js";
+import { type Given, judge, mergeLayers } from "../resolve/index.js";
+import { reportNotes } from "../resolve/notes.js";
+import { readArguments } from "../sources/argv/index.js";
+import { readLayers } from "../sources/index.js";
+import { commandOf } from "./assignments.js";
+import type { Medium, Replay } from "./media.js";
+import { secretPaths } from "./secrets.js";
+
+/** What to write. */
+export interface Draft {
+  readonly input: unknown;
+  /** What the schema must make of it. Without this, the input itself must come back. */
+  readonly output?: { readonly value: unknown };
+  /** `hide` also leaves out URLs that hold a password. */
+  readonly secrets: "include" | "omit" | "hide" | undefined;
+}
+
+export type Writing<T> =
+  { readonly written: T; readonly omitted: readonly Path[] } | { readonly problems: Problem[] };
+
+/** A run that sees the writing and nothing else. */
+function replayRun(
+  model: Model,
+  host: Host,
+  command: Command,
+  { argv = command.words, env = {}, file }: Replay,
+): Run {
+  const { defaults, profiles, assignments, responseFiles } = model.settings;
+  const files = file ? [{ path: "written", format: file.format === DOTENV ? "env" : file.format }] : [];
+  const read = (): Uint8Array | undefined => file && new TextEncoder().encode(file.text);
+  const settings = { defaults, profiles, assignments, responseFiles, files };
+  return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), read });
+}
+
+/** The paths at which a replay does not give the draft back. `supplied` stands for the omitted secrets. */
+function mismatches(run: Run, draft: Draft, supplied: Layer): Path[] {
+  const args = readArguments(run);
+  const given: Given = {
+    command: args.command,
+    layers: [...runSync(readLayers(run, args, false)).layers, supplied],
+  };
+  const failures = (): Path[] => run.problems.map(({ path }) => path);
+  try {
+    if (draft.output) {
+      const value = runSync(judge(run, given, mergeLayers(run, given, { absolute: undefined }), false));
+      return run.problems.length > 0 ? failures() : differences(value, draft.output.value);
+    }
+  } catch (error) {
+    // An async schema cannot be run here, so its input has to do.
+    if (!(error instanceof DefinitionError)) throw error;
+  }
+  const trace = mergeLayers(run, given, { absolute: undefined, defaults: "fill" });
+  reportNotes(trace, run);
+  return [...failures(), ...differences(trace.input, draft.input)];
+}
+
+/** The path of the field that `path` is in. */
+function fieldPath(command: Command, path: Path): Path {
+  const found = path.map((_, index) => path.slice(0, index + 1)).findLast((start) => fieldAt(command, start));
+  return found && !fieldAt(command, found)?.members ? found : path;
+}
+
+const without = (input: unknown, paths: readonly Path[]): unknown =>
+  paths.reduce((rest, path) => withValueAt(rest, path, undefined), input);
+
+/**
+ * Writes a draft, and reads it back to be sure. A field that does not come back is tried once
+ * more by leaving it out, since a default or a transform may give just that value.
+ */
+export function write<T>(model: Model, host: Host, medium: Medium<T>, draft: Draft): Writing<T> {
+  const command = commandOf(model.root, draft.input);
+  const omitted =
+    draft.secrets === "include" ? [] : secretPaths(model.shape, draft.input, draft.secrets === "hide");
+  if (omitted.length > 0 && draft.secrets === undefined) {
+    return {
+      problems: omitted.map((path) =>
+        problem("secret", 'is a secret; pass { secrets: "include" } or { secrets: "omit" }', undefined, path),
+      ),
+    };
+  }
+  const supplied = omitted
+    .map((path) => fieldPath(command, path))
+    .map((path) => entry(path.map(String), valueAt(draft.input, path), "code", BY_DEFAULT));
+
+  const leftOut = new Map<string, Path>();
+  for (;;) {
+    const written = medium.write(model, command, without(draft.input, [...omitted, ...leftOut.values()]));
+    const wrong = mismatches(replayRun(model, host, command, medium.replay(written)), draft, supplied).map(
+      (path) => fieldPath(command, path),
+    );
+    if (wrong.length === 0) return { written, omitted };
+    const fresh = wrong.filter((path) => path.length > 0 && !leftOut.has(JSON.stringify(path)));
+    if (fresh.length === 0) {
+      const paths = new Map(wrong.map((path) => [JSON.stringify(path), path]));
+      const message = `cannot be written as ${medium.name} so that it reads back the same`;
+      return { problems: [...paths.values()].map((path) => problem("unwritable", message, undefined, path)) };
+    }
+    for (const path of fresh) leftOut.set(JSON.stringify(path), path);
+  }
+}

@@ -1,0 +1,121 @@
+import { Refusal } from "../model/problem.js";
+import { loadIni } from "./libraries.cjs";
+import { closingQuote, lineEnd, refuseCurlyQuotes, syntaxError } from "./positions.js";
+
+export interface IniPair {
+  readonly key: string;
+  readonly isItem: boolean;
+  /** One for each line of the value; none for a bare key. */
+  readonly lines: string[];
+  readonly keyAt: number;
+  readonly valueAt: number;
+}
+
+export interface IniSection {
+  /** Undefined for the top of the file. */
+  readonly name: string | undefined;
+  readonly at: number;
+  readonly pairs: IniPair[];
+}
+
+const isSpace = (char: string): boolean => char.trim() === "";
+
+/** A line without its comment, which starts after white space and outside quotes. */
+function uncommented(line: string): string {
+  if (!/[;#]/.test(line)) return line;
+  let unclosed = "";
+  for (let at = 0; at < line.length; at++) {
+    const [before, char] = [line.charAt(at - 1), line.charAt(at)];
+    if ((char === ";" || char === "#") && isSpace(before)) return line.slice(0, at);
+    // An apostrophe inside a word opens nothing.
+    if ((char !== '"' && char !== "'") || /\w/.test(before) || unclosed.includes(char)) continue;
+    const escaped = char === '"' ? closingQuote(line, at) : -1;
+    const end = escaped >= 0 ? escaped : line.indexOf(char, at + 1);
+    if (escaped < 0 && char === '"') unclosed += char;
+    if (end >= 0) at = end;
+  }
+  return line;
+}
+
+export const startsLikeWindowsPath = (text: string): boolean =>
+  /^(?:[A-Za-z]:|\.\.?|~|%\w+%)\\(?!\\)/.test(text);
+
+/** The text inside one pair of quotes; any other text as it is. */
+export function unquote(text: string): string {
+  const quote = text.charAt(0);
+  if (text.length < 2 || (quote !== '"' && quote !== "'") || !text.endsWith(quote)) return text;
+  const inside = text.slice(1, -1);
+  if (quote === '"' && inside.includes("\\") && !startsLikeWindowsPath(inside)) {
+    const decoded = loadIni().unsafe(text);
+    if (decoded !== text) return decoded;
+  }
+  return inside.includes(quote) ? text : inside;
+}
+
+function readPair(content: string, at: number): IniPair {
+  const keyEnd = content.startsWith('"') ? Math.max(0, closingQuote(content, 0)) : 0;
+  const found = content.slice(keyEnd).search(/[=:]/);
+  if (found < 0) {
+    // Saying more could show a secret whose "=" was forgotten.
+    if (!/^[\w.\-/@*+$\u00a1-\uffff]+$/.test(content))
+      throw new Refusal("syntax", "expected key = value", at);
+    return { key: content, isItem: false, lines: [], keyAt: at, valueAt: at };
+  }
+  const split = keyEnd + found;
+  const written = content.slice(0, split).trimEnd();
+  if (written === "") throw new Refusal("syntax", "expected a key before the value", at);
+  const isItem = written.length > 2 && written.endsWith("[]");
+  const value = content.slice(split + 1).trimStart();
+  const valueAt = at + content.length - value.length;
+  refuseCurlyQuotes(value, valueAt);
+  return {
+    key: unquote(isItem ? written.slice(0, -2).trimEnd() : written),
+    isItem,
+    lines: [value],
+    keyAt: at,
+    valueAt,
+  };
+}
+
+/**
+ * The sections and pairs of an INI text, as written. The ini package cannot be given whole lines:
+ * it cuts values at any `#`, knows neither `:` nor continued lines, and keeps no positions.
+ */
+export function readIniLines(text: string, warn: (offset: number, message: string) => void): IniSection[] {
+  let section: IniSection = { name: undefined, at: 0, pairs: [] };
+  const sections = [section];
+  let open: { lines: string[]; indent: number } | undefined;
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = lineEnd(text, start);
+    const line = uncommented(text.slice(start, end)).trimEnd();
+    const content = line.trimStart();
+    if (content === "") continue;
+    const indent = line.length - content.length;
+    const at = start + indent;
+    if (open && indent > open.indent) {
+      if (
+        open.lines.length === 1 &&
+        open.lines[0] !== "" &&
+        /^(?:[\w.-]+\s*=(?!=)|\[[\w. -]+\]$)/.test(content)
+      ) {
+        warn(
+          at,
+          "this line is indented, so it continues the value above; remove the indent if it stands alone",
+        );
+      }
+      open.lines.push(content);
+    } else if (content.startsWith("[")) {
+      const name = content.slice(1, -1).trim();
+      if (!content.endsWith("]") || name === "")
+        throw syntaxError(text, at, "expected [section], alone on its line");
+      section = { name, at, pairs: [] };
+      sections.push(section);
+      open = undefined;
+    } else {
+      const pair = readPair(content, at);
+      section.pairs.push(pair);
+      open = pair.lines.length > 0 ? { lines: pair.lines, indent } : undefined;
+    }
+  }
+  return sections;
+}

@@ -1,0 +1,113 @@
+import type { Hints } from "./hints.js";
+import type { Settings } from "./settings.js";
+import type { Literal, Shape } from "./shape.js";
+
+/** A named place in the value: an option, or a group of them. */
+export interface Field {
+  readonly key: string;
+  /** Its path in the result. */
+  readonly path: readonly string[];
+  /** Its path in a config file, which starts with the subcommand's section. */
+  readonly filePath: readonly string[];
+  readonly shape: Shape;
+  /** The command that declares it. */
+  readonly command: Command;
+  readonly parent: Field | undefined;
+  /** Defined for a group, and only then. */
+  readonly members: ReadonlyMap<string, Field> | undefined;
+  readonly secret: boolean;
+  /** The variants of its group that have it, where not all do. */
+  readonly onlyWhen: { readonly key: string; readonly tags: readonly Literal[] } | undefined;
+  /** Long flags without their dashes; help shows the first. */
+  readonly flags: readonly string[];
+  /** Help shows the first. */
+  readonly variables: readonly string[];
+}
+
+/** The program itself, or one subcommand. */
+export interface Command {
+  /** The words that lead to it: none for the program. */
+  readonly words: readonly string[];
+  readonly parent: Command | undefined;
+  readonly hints: Hints;
+  /** Where its options are in the result. */
+  readonly path: readonly string[];
+  readonly shape: Shape;
+  /** Its discriminator's value. */
+  readonly tag: Literal | undefined;
+  readonly members: ReadonlyMap<string, Field>;
+  /** Its own fields at every depth, each group before its members. */
+  readonly fields: readonly Field[];
+  /** Its own flags, dashes included. */
+  readonly flags: ReadonlyMap<string, Field>;
+  readonly positionals: readonly Field[];
+  readonly subcommands: Subcommands | undefined;
+}
+
+export interface Subcommands {
+  /** The discriminator's path in the result. */
+  readonly tagPath: readonly string[];
+  readonly list: readonly Command[];
+  /** By name and by alias. */
+  readonly byWord: ReadonlyMap<string, Command>;
+  readonly fallback: Command | undefined;
+  readonly optional: boolean;
+}
+
+/** A field's claim on a variable's name. */
+export interface Claim {
+  readonly field: Field;
+  /** How many subcommand words the name spells out. */
+  readonly depth: number;
+}
+
+/** Everything that follows from a schema and its settings. */
+export interface Model {
+  readonly settings: Settings;
+  /** False under `load`, which reads no arguments. */
+  readonly isCli: boolean;
+  readonly shape: Shape;
+  readonly root: Command;
+  /** With its final underscore, if not empty. Undefined when no names are derived. */
+  readonly envPrefix: string | undefined;
+  readonly variables: ReadonlyMap<string, readonly Claim[]>;
+}
+
+/** The commands from the program down to `command`. */
+export const chainOf = (command: Command): Command[] =>
+  command.parent ? [...chainOf(command.parent), command] : [command];
+
+/** `command` and every command below it. */
+export const commandsUnder = (command: Command): Command[] => [
+  command,
+  ...(command.subcommands?.list.flatMap(commandsUnder) ?? []),
+];
+
+export const isWithin = (command: Command | undefined, outer: Command): boolean =>
+  command !== undefined && (command === outer || isWithin(command.parent, outer));
+
+/** The field that has this flag in `command` or in one of its parents. */
+export const flagIn = (command: Command | undefined, flag: string): Field | undefined =>
+  command && (command.flags.get(flag) ?? flagIn(command.parent, flag));
+
+export const isHidden = (field: Field | undefined): boolean =>
+  field !== undefined && (field.shape.hints.hidden === true || isHidden(field.parent));
+
+export const isPositional = (field: Field): boolean => field.command.positionals.includes(field);
+
+/** The field at a path of the result, while `command` is the chosen one. */
+export function fieldAt(command: Command, path: readonly (string | number)[]): Field | undefined {
+  for (const owner of chainOf(command).reverse()) {
+    if (!owner.path.every((key, index) => key === path[index])) continue;
+    const [first = "", ...rest] = path.slice(owner.path.length).map(String);
+    const field = rest.reduce((group, key) => group?.members?.get(key), owner.members.get(first));
+    if (field) return field;
+  }
+  return undefined;
+}
+
+/** Whether fields of several subcommands are one schema, so that one value may serve them all. */
+export function shareSchema(fields: readonly Field[]): boolean {
+  const identity = ({ shape, members }: Field): unknown => (members ? shape.core : shape.schema);
+  return new Set(fields.map(identity)).size === 1;
+}

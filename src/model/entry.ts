@@ -1,0 +1,88 @@
+import type { Locate } from "./format.js";
+import type { Origin } from "./problem.js";
+
+/** How an entry's value is to be read. */
+export type Syntax =
+  /** One use of a flag or of a repeated key: a list takes it as one item. */
+  | "word"
+  /** A variable or an INI value: a list splits it, and empty mostly means unset. */
+  | "variable"
+  /** One item cut out of other text. */
+  | "item"
+  /** Typed data from a file or a source, whose strings may still be text. */
+  | "data"
+  /** The schema's input as the program gave it. */
+  | "code";
+
+/** The flag, variable or file that gave some entries. */
+export interface Giver {
+  readonly origin: Origin;
+  /** Where its relative paths start, if not in the working folder. */
+  readonly folder?: string | undefined;
+  readonly locate?: Locate | undefined;
+}
+
+/** The keys that lead to an entry inside its file, innermost first. */
+interface Trail {
+  readonly key: string;
+  readonly parent: Trail | undefined;
+}
+
+/** One value as it was given, not yet read. */
+export interface Entry {
+  /** What is left of the way down to its field. */
+  readonly path: readonly string[];
+  readonly value: unknown;
+  readonly syntax: Syntax;
+  /** A higher rank wins. Entries of one layer share a rank. */
+  readonly rank: number;
+  readonly giver: Giver;
+  readonly trail: Trail | undefined;
+}
+
+/** Entries of equal standing. They get their rank when the layers are stacked. */
+export type Layer = readonly Entry[];
+
+/** The rank of a schema's own default. */
+export const SCHEMA_RANK = -1;
+
+export const BY_DEFAULT: Giver = { origin: { layer: "default" } };
+
+const HERE: readonly string[] = [];
+
+export function entry(
+  path: readonly string[],
+  value: unknown,
+  syntax: Syntax,
+  giver: Giver,
+  rank = 0,
+): Entry {
+  return { path, value, syntax, rank, giver, trail: undefined };
+}
+
+/** The entry for the value under `key` in `parent`'s value. */
+export function childEntry(
+  parent: Entry,
+  key: string,
+  value: unknown,
+  syntax: Syntax = parent.syntax,
+): Entry {
+  const trail = parent.giver.locate && { key, parent: parent.trail };
+  return { path: HERE, value, syntax, rank: parent.rank, giver: parent.giver, trail };
+}
+
+export function stack(layers: readonly Layer[]): Entry[] {
+  const entries: Entry[] = [];
+  layers.forEach((layer, rank) => {
+    for (const each of layer) entries.push({ ...each, rank });
+  });
+  return entries;
+}
+
+export function originOf({ giver, trail }: Entry, part: "key" | "value" = "value"): Origin {
+  const keys: string[] = [];
+  for (let step = trail; step; step = step.parent) keys.unshift(step.key);
+  return { ...giver.origin, ...giver.locate?.(keys, part) };
+}
+
+export const isText = ({ syntax }: Entry): boolean => syntax !== "data" && syntax !== "code";

@@ -1,0 +1,70 @@
+import type { Env, Input } from "./settings.js";
+
+export type Stream = "stdout" | "stderr";
+
+export interface Environment {
+  get(name: string): string | undefined;
+  /** Like `get`, for what is not worth asking a permission for. */
+  peek(name: string): string | undefined;
+  /** Undefined where variables may be read but not listed. */
+  names(): readonly string[] | undefined;
+}
+
+export interface Paths {
+  resolve(...parts: string[]): string;
+  join(...parts: string[]): string;
+  dirname(path: string): string;
+  basename(path: string): string;
+}
+
+/** All that the core asks of the process and the disk. */
+export interface Host {
+  readonly platform: string;
+  readonly paths: Paths;
+  readonly env: Environment;
+  /** The variables themselves, for the one call that may change them. */
+  liveEnv(): Env;
+  argv(): readonly string[];
+  cwd(): string;
+  home(): string;
+  programName(): string;
+  /** Undefined if there is no such file. Any other failure throws a `Refusal`. */
+  read(path: string): Uint8Array | undefined;
+  /** The files in a folder, links followed. It fails as `read` does. */
+  list(folder: string): readonly string[] | undefined;
+  kindOf(path: string): "file" | "folder" | undefined;
+  /** Undefined if the stream is no terminal. */
+  columns(stream: Stream): number | undefined;
+  /** Returns when all of the text is out, so that an exit loses none. */
+  write(stream: Stream, text: string): void;
+  warn(text: string): void;
+  exit(code: number): never;
+  /** Sets the code if one is given, and returns the one in force. */
+  exitCode(code?: number): number;
+}
+
+/** The absolute form of a path that a user gave, with `~` expanded. */
+export function absolute(host: Host, path: string, folder?: string): string {
+  const isHome =
+    path === "~" || path.startsWith("~/") || (host.platform === "win32" && path.startsWith("~\\"));
+  return host.paths.resolve(folder ?? host.cwd(), isHome ? host.home() + path.slice(1) : path);
+}
+
+function environmentOf(env: Env): Environment {
+  const get = (name: string): string | undefined => (Object.hasOwn(env, name) ? env[name] : undefined);
+  return { get, peek: get, names: () => Object.keys(env) };
+}
+
+const isArgv = (input: Input): input is readonly string[] => Array.isArray(input);
+
+/** The host as one parse sees it, with what the caller gave in place of the process's own. */
+export function withInput(host: Host, input: Input = {}): Host {
+  const { argv, env, cwd } = isArgv(input) ? { argv: input } : input;
+  return {
+    ...host,
+    argv: argv ? () => argv : host.argv,
+    env: env ? environmentOf(env) : host.env,
+    cwd: cwd === undefined ? host.cwd : () => host.paths.resolve(cwd),
+    home: () => env?.[host.platform === "win32" ? "USERPROFILE" : "HOME"] || host.home(),
+  };
+}

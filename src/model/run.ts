@@ -1,0 +1,40 @@
+import type { Model } from "./command.js";
+import type { Host } from "./host.js";
+import type { Findings } from "./problem.js";
+
+/** What every stage of one parse shares. */
+export interface Run extends Findings {
+  readonly model: Model;
+  readonly host: Host;
+}
+
+export const startRun = (model: Model, host: Host): Run => ({ model, host, problems: [], warnings: [] });
+
+/** A stage that may have to wait. It is written once, and driven with or without `await`. */
+export type Steps<T> = Generator<unknown, T, unknown>;
+
+/** `await`, for a stage. */
+export function* wait<T>(value: T): Steps<Awaited<T>> {
+  // Both drivers resume a stage with what its promise resolved to.
+  return (yield value) as Awaited<T>;
+}
+
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
+
+export function runSync<T>(steps: Steps<T>): T {
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value);
+  return step.value;
+}
+
+export async function runAsync<T>(steps: Steps<T>): Promise<T> {
+  let step = steps.next();
+  while (!step.done) {
+    step = await Promise.resolve(step.value).then(
+      (value) => steps.next(value),
+      (error) => steps.throw(error),
+    );
+  }
+  return step.value;
+}

@@ -1,0 +1,104 @@
+import { stringifyJson } from "../formats/json.js";
+import { DateText } from "../model/data.js";
+import { BY_DEFAULT, type Entry, entry, originOf, SCHEMA_RANK } from "../model/entry.js";
+import { isContainer, isSequence, optionsOf } from "../model/shape.js";
+import type { Trace } from "../model/trace.js";
+import { childrenOf, type Place, pathOf, placeOf, redactorFor } from "../resolve/places.js";
+import { escapeControls, MASK, maskUrls, plural, shorten, show, showOrigin, showPath } from "../text/show.js";
+import { widthOf } from "../text/wrap.js";
+import { kindOf } from "../values/index.js";
+import { fallbackInput } from "../values/reverse.js";
+import { paint, type Terminal } from "./terminal.js";
+
+interface Row {
+  readonly name: string;
+  readonly value: string;
+  readonly origin: string;
+  readonly overrode: readonly string[];
+}
+
+const MAX_COLUMN = 40;
+
+const isFlat = (place: Place): boolean =>
+  isSequence(place.trace.shape) && childrenOf(place).every(({ trace }) => !trace.children);
+
+function valueText(place: Place, redact: (text: string) => string): string {
+  const { shape, input, children } = place.trace;
+  if (place.secret && !children) return MASK;
+  if (children && isFlat(place))
+    return shorten(
+      `[${childrenOf(place)
+        .map((item) => valueText(item, redact))
+        .join(", ")}]`,
+    );
+  if (children) return isSequence(shape) ? plural(children.size, "item") : "{}";
+  if (shape.hints.toText) return shorten(maskUrls(redact(kindOf(shape).write(input))));
+  return show(typeof input === "string" ? redact(input) : input);
+}
+
+/** What lost, highest first. Of a container only the place is told, since its text may hold a secret. */
+function overridden(place: Place, redact: (text: string) => string): string[] {
+  const { shape, union, given, winner, children } = place.trace;
+  const whole = union ?? shape;
+  if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(shape))) return [];
+  const ownDefault =
+    whole.fallback && given[0]?.rank !== SCHEMA_RANK
+      ? [entry([], fallbackInput(whole, whole.fallback, "guess"), "code", BY_DEFAULT, SCHEMA_RANK)]
+      : [];
+  const lost = [...ownDefault, ...given].filter((each) =>
+    children ? each.rank < winner.rank : each !== given.at(-1),
+  );
+  const shownValue = ({ value }: Entry): string => {
+    if (place.secret || optionsOf(whole).some(isContainer)) return "";
+    const shown =
+      value instanceof DateText
+        ? value.text
+        : typeof value === "number"
+          ? stringifyJson(value)
+          : show(typeof value === "string" ? redact(value) : value);
+    return `${shown} from `;
+  };
+  const verb = shape.hints.merge ? "adds to" : "overrides";
+  return [
+    ...new Set(lost.reverse().map((each) => `${verb} ${shownValue(each)}${showOrigin(originOf(each))}`)),
+  ];
+}
+
+function rowsOf(place: Place, redact: (text: string) => string): Row[] {
+  const { shape, winner, children, input } = place.trace;
+  if (input === undefined) return [];
+  const below = children && !isFlat(place) ? childrenOf(place).flatMap((child) => rowsOf(child, redact)) : [];
+  if ((below.length > 0 && !isSequence(shape)) || (!winner && children)) return below;
+  const origin = showOrigin(winner ? originOf(winner) : { layer: "default" });
+  return [
+    {
+      name: showPath(pathOf(place)),
+      value: valueText(place, redact),
+      origin,
+      overrode: overridden(place, redact),
+    },
+    ...below,
+  ];
+}
+
+/** Each value, its origin, and what it overrode. */
+export function renderExplanation(trace: Trace, terminal: Terminal): string {
+  const root = placeOf(trace);
+  const rows = rowsOf(root, redactorFor(root)).map((row) => ({
+    ...row,
+    name: escapeControls(row.name),
+    value: escapeControls(row.value),
+  }));
+  const widest = (texts: readonly string[]): number =>
+    texts.map(widthOf).reduce((most, width) => (width > MAX_COLUMN ? most : Math.max(most, width)), 0);
+  const [nameWidth, valueWidth] = [widest(rows.map((row) => row.name)), widest(rows.map((row) => row.value))];
+  const padding = (text: string, width: number): string => " ".repeat(Math.max(0, width - widthOf(text)));
+  return rows
+    .map(({ name, value, origin, overrode }) => {
+      const history =
+        overrode.length > 0 ? ` ${paint(terminal, "faint", escapeControls(`(${overrode.join("; ")})`))}` : "";
+      const left = `${paint(terminal, "name", name)}${padding(name, nameWidth)} = ${paint(terminal, "value", value)}`;
+      return `${left}${padding(value, valueWidth)}  ${escapeControls(origin)}${history}\n`;
+    })
+    .join("");
+}

@@ -1,0 +1,79 @@
+import { type Command, chainOf, fieldAt } from "../model/command.js";
+import { type Layer, stack } from "../model/entry.js";
+import { absolute } from "../model/host.js";
+import type { Problem } from "../model/problem.js";
+import type { Run, Steps } from "../model/run.js";
+import { isGroup, type Shape } from "../model/shape.js";
+import type { Trace } from "../model/trace.js";
+import { validate } from "../schema/validate.js";
+import { blame } from "./blame.js";
+import { merge } from "./merge.js";
+import { isMissing, reportNotes, someTrace } from "./notes.js";
+import type { MergeOptions } from "./site.js";
+import { waysToSupply } from "./supply.js";
+
+/** All that was given for one run. */
+export interface Given {
+  readonly command: Command;
+  readonly layers: readonly Layer[];
+  /** The config file that the user named, where a missing value could be added. */
+  readonly configFile?: string | undefined;
+}
+
+export function mergeLayers(
+  { model, host }: Run,
+  { command, layers }: Given,
+  overrides?: Partial<MergeOptions>,
+): Trace {
+  const namesNear = (shape: Shape): string[] =>
+    chainOf(command).some((each) => each.shape === shape)
+      ? chainOf(command).flatMap((each) => [
+          ...each.members.keys(),
+          ...(each.subcommands?.byWord.keys() ?? []),
+        ])
+      : [];
+  const options: MergeOptions = {
+    absolute: (path, folder) => absolute(host, path, folder),
+    defaults: "merge",
+    namesNear,
+    ...overrides,
+  };
+  const entries = stack(layers);
+  const { shape } = model;
+  if (!shape.optional || shape.fallback || !isGroup(shape)) return merge(shape, entries, options);
+  // An optional root still gets its members' defaults, unless nothing at all was given and that is too little.
+  const present = merge({ ...shape, optional: false }, entries, options);
+  return present.winner || !someTrace(present, isMissing) ? present : merge(shape, entries, options);
+}
+
+const UNREAD_FILE = ["syntax", "encoding", "unreadable", "limit"];
+
+/** Whether a missing value follows from a problem that is reported already. */
+function isConsequence({ command }: Given, earlier: readonly Problem[]): (problem: Problem) => boolean {
+  const hasUnreadFile = earlier.some(({ code, path }) => UNREAD_FILE.includes(code) && path.length === 0);
+  const paths = new Set(earlier.map(({ path }) => String(path)));
+  if (command.subcommands) paths.add(String(command.subcommands.tagPath));
+  return ({ code, path }) =>
+    code === "missing" && (hasUnreadFile || (path.length > 0 && paths.has(String(path))));
+}
+
+/** Has the schema judge the merged input, and adds what is wrong to the run. Gives the value if Zod had one. */
+export function* judge(run: Run, given: Given, trace: Trace, isAsync: boolean): Steps<unknown> {
+  const { model } = run;
+  reportNotes(trace, run);
+  const verdict = yield* validate(model.shape.schema, trace.input, isAsync);
+  if (verdict.issues || someTrace(trace, ({ misread, isLost }) => misread ?? isLost)) {
+    const problems: Problem[] = [];
+    blame(trace, verdict.issues ?? [], {
+      problems,
+      warnings: run.warnings,
+      waysToSupply(path) {
+        const field = fieldAt(given.command, path);
+        return field ? waysToSupply(model, field, given.configFile) : "";
+      },
+    });
+    const isKnown = run.problems.length > 0 ? isConsequence(given, run.problems) : () => false;
+    for (const problem of problems) if (!isKnown(problem)) run.problems.push(problem);
+  }
+  return verdict.issues ? undefined : verdict.value;
+}

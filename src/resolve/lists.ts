@@ -1,0 +1,92 @@
+import { append, isTable, itemsOf } from "../model/data.js";
+import { childEntry, type Entry } from "../model/entry.js";
+import { isKeyed, itemAt, type ListForm, type Shape, type TupleForm, untyped } from "../model/shape.js";
+import type { Note, Trace } from "../model/trace.js";
+import { kindOf } from "../values/index.js";
+import { opensWith } from "../values/json-text.js";
+import { Misread } from "../values/kind.js";
+import { misread, opened } from "./scalars.js";
+import { mergeChild, type Site } from "./site.js";
+
+type Sequence = Shape<ListForm | TupleForm>;
+
+/** The entries of one layer's items, by index. */
+type Slots = Map<number, Entry[]>;
+
+export const isIndex = (key: string | undefined): boolean =>
+  key !== undefined && /^(?:0|[1-9]\d*)$/.test(key);
+
+/** A word is one item, unless the items are objects and it is a whole JSON array of them. */
+function isOneItem(shape: Sequence, { syntax, value }: Entry): boolean {
+  if (syntax !== "word") return false;
+  return !(
+    shape.kind === "list" &&
+    isKeyed(shape.item()) &&
+    typeof value === "string" &&
+    opensWith(value, "[")
+  );
+}
+
+function fillSlots(shape: Sequence, slots: Slots, entry: Entry): Misread | undefined {
+  const [index, ...path] = entry.path;
+  if (index !== undefined) {
+    if (!isIndex(index)) return new Misread("an index, counted from 0");
+    append(slots, Number(index), { ...entry, path });
+  } else if (isOneItem(shape, entry)) {
+    append(slots, slots.size, { ...entry, syntax: "item" });
+  } else {
+    const whole = opened(shape, entry);
+    if (whole instanceof Misread) return whole;
+    // INI has no lists of tables but `[servers.0]`.
+    const isNumbered =
+      isTable(whole.value) && Object.keys(whole.value).length > 0 && Object.keys(whole.value).every(isIndex);
+    const items = isNumbered ? whole.value : itemsOf(whole.value);
+    if (!items) return new Misread(kindOf(shape).expected());
+    if (entry.syntax !== "word") slots.clear();
+    const offset = slots.size;
+    const syntax = whole.syntax === "variable" ? "item" : whole.syntax;
+    for (const [key, item] of Object.entries(items))
+      append(slots, offset + Number(key), childEntry(whole, key, item, syntax));
+  }
+  return undefined;
+}
+
+const isEmptying = ({ giver, value }: Entry): boolean =>
+  giver.origin.layer === "argv" && Array.isArray(value) && value.length === 0;
+
+/** The entries that count, one list for each layer. A list replaces those below it unless it appends. */
+function activeLayers({ shape, given }: Site): Entry[][] {
+  const layers = new Map<number, Entry[]>();
+  const top = given.at(-1)?.rank;
+  for (const entry of given.slice(Math.max(0, given.findLastIndex(isEmptying)))) {
+    if (shape.hints.merge || entry.rank === top) append(layers, entry.rank, entry);
+  }
+  return [...layers.values()];
+}
+
+export function mergeList(site: Site<Sequence>): Trace {
+  const { shape, given } = site;
+  const children = new Map<number, Trace>();
+  const notes: Note[] = [];
+  for (const layer of activeLayers(site)) {
+    const slots: Slots = new Map();
+    for (const entry of layer) {
+      const failure = fillSlots(shape, slots, entry);
+      if (failure) return misread(site, entry, failure);
+    }
+    for (const [position, [index, entries]] of [...slots].sort(([a], [b]) => a - b).entries()) {
+      if (index !== position && entries[0]) {
+        notes.push({
+          code: "index_gap",
+          message: `index ${position} is missing; indexes count up from 0`,
+          entry: entries[0],
+        });
+        break;
+      }
+      children.set(children.size, mergeChild(site, itemAt(shape, children.size) ?? untyped(shape), entries));
+    }
+  }
+  const items = Array.from(children.values(), (child) => child.input);
+  const input = shape.kind === "list" && shape.isSet ? new Set(items) : items;
+  return { shape, given, input, winner: given.at(-1), children, notes };
+}

@@ -1,0 +1,37 @@
+import { originOf } from "../model/entry.js";
+import { MAX_SHOWN } from "../model/limits.js";
+import { type Findings, problem } from "../model/problem.js";
+import type { Trace } from "../model/trace.js";
+
+/** `password hunter2=` has lost its first `=`, so what follows a space may be a secret. */
+const withoutTail = (key: string): string => key.replace(/\s[\s\S]*/, " …");
+
+/** Reports what the merge noted, and warns of deprecated fields that were used. */
+export function reportNotes(trace: Trace, findings: Findings, path: (string | number)[] = []): void {
+  const { shape, union, winner, notes, children } = trace;
+  for (const { code, message, entry, key, isWarning } of notes ?? []) {
+    const list = isWarning ? findings.warnings : findings.problems;
+    const words = typeof message === "string" ? message : message(list.length < MAX_SHOWN);
+    const origin = originOf(entry, key === undefined ? "value" : "key");
+    list.push(problem(code, words, origin, key === undefined ? path : [...path, withoutTail(key)]));
+  }
+  const deprecated = union?.hints.deprecated ?? shape.hints.deprecated;
+  if (deprecated && winner && winner.giver.origin.layer !== "default") {
+    const message = deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`;
+    findings.warnings.push(problem("deprecated", message, originOf(winner, "key"), path));
+  }
+  for (const [key, child] of children ?? []) {
+    path.push(key);
+    reportNotes(child, findings, path);
+    path.pop();
+  }
+}
+
+export function someTrace(trace: Trace, test: (trace: Trace) => unknown): boolean {
+  if (test(trace)) return true;
+  for (const child of trace.children?.values() ?? []) if (someTrace(child, test)) return true;
+  return false;
+}
+
+export const isMissing = ({ shape, input, winner, isLost }: Trace): boolean =>
+  isLost === true || (input === undefined && !winner && !shape.optional);

@@ -1,0 +1,44 @@
+import { builtinVariable } from "../model/builtins.js";
+import { type Field, flagIn, isPositional, type Model } from "../model/command.js";
+import { positionalName } from "../schema/names.js";
+import { showPath } from "../text/show.js";
+import { kindOf } from "../values/index.js";
+
+function byArgument(field: Field): string | undefined {
+  if (isPositional(field)) return `pass <${positionalName(field)}>`;
+  const [flag] = field.flags;
+  if (flag === undefined) return undefined;
+  return kindOf(field.shape).arity().negated === false ? `pass --${flag} or --no-${flag}` : `pass --${flag}`;
+}
+
+const isDotenv = (path: string): boolean => /\.env(?:\.\w+)?$/.test(path);
+
+function byFile(model: Model, field: Field, configFile: string | undefined): string | undefined {
+  const { files = [], discover, name } = model.settings;
+  const listed = [...files, ...(configFile === undefined ? [] : [configFile])].map((file) =>
+    typeof file === "string" ? { path: file } : file,
+  );
+  const file: { path: string; section?: string | readonly string[] | undefined } | undefined =
+    listed.findLast(({ path }) => !isDotenv(path)) ?? (discover ? { path: `${name}.toml` } : undefined);
+  const chooser =
+    model.isCli && !flagIn(field.command, "--config") ? "--config" : builtinVariable(model, "config");
+  const where = file?.path ?? (chooser && `a ${chooser} file`);
+  if (!where || field.path.length === 0) return undefined;
+  const section = typeof file?.section === "string" ? file.section.split(".") : (file?.section ?? []);
+  const path = [...section, ...field.filePath];
+  if (path.length === 1 || /\.(?:jsonc?|ya?ml)$/.test(where)) return `add ${showPath(path)} to ${where}`;
+  return `add ${showPath([field.key])} under [${showPath(path.slice(0, -1))}] in ${where}`;
+}
+
+/** Every way to give a field its value, as one phrase. */
+export function waysToSupply(model: Model, field: Field, configFile: string | undefined): string {
+  if (field.shape.kind === "opaque" && !field.shape.hints.fromText)
+    return "only the program can give it, in the defaults setting";
+  const [variable] = field.variables;
+  const ways = [
+    model.isCli && byArgument(field),
+    variable && `set ${variable}`,
+    byFile(model, field, configFile),
+  ].filter(Boolean);
+  return ways.length < 3 ? ways.join(" or ") : `${ways[0]}, ${ways[1]}, or ${ways[2]}`;
+}

@@ -1,0 +1,128 @@
+import { DateText, itemsOf, pairsOf } from "../model/data.js";
+import { type Entry, isText } from "../model/entry.js";
+import { isContainer, isKeyed, isSequence, type Shape, type UnionForm } from "../model/shape.js";
+import type { Trace } from "../model/trace.js";
+import { kindOf } from "../values/index.js";
+import { opensWith } from "../values/json-text.js";
+import { isWithinBounds, Misread } from "../values/kind.js";
+import { isIndex } from "./lists.js";
+import { misread, textOf } from "./scalars.js";
+import type { Site } from "./site.js";
+
+/** How many levels a trial looks down. Any more, and nested unions would take exponential time. */
+const TRIAL_DEPTH = 2;
+
+const isAny = (shape: Shape): boolean => shape.kind === "any";
+const isStringy = (shape: Shape): boolean => shape.kind === "string" || isAny(shape);
+
+/** The entries at the top that are tables, and so merge. A table replaces anything else. */
+export function topTables(given: readonly Entry[], readsText: boolean): Entry[] {
+  const isTableLike = ({ path, value, syntax }: Entry): boolean =>
+    path.length > 0 ||
+    pairsOf(value) !== undefined ||
+    (readsText &&
+      typeof value === "string" &&
+      syntax !== "data" &&
+      (opensWith(value, "{") || value.includes("=")));
+  return given.slice(given.findLastIndex((entry) => !isTableLike(entry)) + 1);
+}
+
+/** Beside a string, a typed reading wins only if it prints back as the same text. */
+function candidatesForText(options: readonly Shape[], text: string): Shape[] {
+  const printsBack = (option: Shape): boolean => {
+    const value = kindOf(option).read(text);
+    return (
+      !(value instanceof Misread) &&
+      kindOf(option).write(value) === text &&
+      (option.kind !== "boolean" || /^(?:true|false)$/.test(text))
+    );
+  };
+  const typed = options.filter((option) => !isStringy(option) && !isContainer(option));
+  return [
+    ...options.filter((option) =>
+      isSequence(option) ? opensWith(text, "[") : isKeyed(option) && opensWith(text, "{"),
+    ),
+    ...typed.filter(printsBack),
+    ...options.filter(isStringy),
+    ...typed,
+    ...options.filter(isContainer),
+  ];
+}
+
+/** The options that could take what was given, best first. */
+function candidates({ shape, given }: Site<Shape<UnionForm>>): readonly Shape[] {
+  const options = shape.options();
+  const [last, before] = [given.at(-1), given.at(-2)];
+  if (!last) return options;
+  const those = (test: (option: Shape) => boolean): Shape[] =>
+    options.filter((option) => test(option) || isAny(option));
+  if (last.path.length > 0)
+    return those((option) => isKeyed(option) || (isSequence(option) && isIndex(last.path[0])));
+  if (itemsOf(last.value)) return those(isSequence);
+  if (pairsOf(last.value)) return those(isKeyed);
+  const isRepeated = last.syntax === "word" && before?.syntax === "word" && before.rank === last.rank;
+  if ((isRepeated || shape.hints.merge) && options.some(isSequence)) return options.filter(isSequence);
+  if (last.value instanceof DateText) return [...those((option) => option.kind === "date"), ...options];
+  const text = textOf(shape, last);
+  if (text !== undefined) return candidatesForText(options, text);
+  return [
+    ...options.filter((option) => kindOf(option).holds(last.value)),
+    ...options.filter((option) => !isContainer(option)),
+  ];
+}
+
+function isOutOfBounds({ shape, input }: Trace): boolean {
+  if (typeof input === "string")
+    return shape.kind === "string" && !isWithinBounds(input.length, shape.bounds);
+  if (typeof input !== "number" || shape.kind !== "number") return false;
+  return (shape.integer && !Number.isInteger(input)) || !isWithinBounds(input, shape.bounds);
+}
+
+function faultsOf(trace: Trace): number {
+  const isMissing = !trace.winner && trace.input === undefined && !trace.shape.optional;
+  const isWrongLength =
+    trace.shape.kind === "tuple" && trace.children && !kindOf(trace.shape).holds(trace.input);
+  let faults =
+    (trace.misread ? 2 : 0) +
+    (trace.notes?.length ?? 0) +
+    (isMissing || isWrongLength || isOutOfBounds(trace) ? 1 : 0);
+  for (const child of trace.children?.values() ?? []) faults += faultsOf(child);
+  return faults;
+}
+
+function entriesFor(option: Shape, given: readonly Entry[]): readonly Entry[] {
+  const last = given.at(-1);
+  if (!last || !isContainer(option)) return given;
+  if (isKeyed(option)) return topTables(given, true).length > 0 ? topTables(given, true) : [last];
+  // A lone word is no item here but a whole list, or the union could not tell `[a]` from `a`.
+  const isLone =
+    given.at(-2)?.rank !== last.rank &&
+    isText(last) &&
+    typeof last.value === "string" &&
+    opensWith(last.value, "[");
+  return isLone && last.path.length === 0 ? [...given.slice(0, -1), { ...last, syntax: "item" }] : given;
+}
+
+/** Picks the option that reads the entries best. Which one is valid is still for Zod to say. */
+export function mergeUnion(site: Site<Shape<UnionForm>>): Trace {
+  const { shape, given } = site;
+  const mergeAs = (option: Shape, horizon: number): Trace =>
+    site.merge({ ...site, shape: option, given: entriesFor(option, given), horizon });
+  const possible = [...new Set(candidates(site))];
+  const horizon = possible.length === 1 ? site.horizon : Math.min(site.horizon, site.depth + TRIAL_DEPTH);
+  let best: { option: Shape; trace: Trace; faults: number } | undefined;
+  for (const option of possible) {
+    const trace = mergeAs(option, horizon);
+    const faults = possible.length === 1 ? 0 : faultsOf(trace);
+    if (!best || faults < best.faults) best = { option, trace, faults };
+    if (faults === 0) break;
+  }
+  const last = given.at(-1);
+  if (last && (!best || best.trace.misread)) {
+    return misread(site, last, new Misread(kindOf(shape).expected(), best?.trace.misread?.advice));
+  }
+  if (!best) return { shape, given, input: undefined, winner: undefined };
+  const trace =
+    best.trace.children && horizon !== site.horizon ? mergeAs(best.option, site.horizon) : best.trace;
+  return { ...trace, given, union: shape };
+}

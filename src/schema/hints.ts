@@ -1,0 +1,43 @@
+import type { Hints } from "../model/hints.js";
+
+type Test = (value: unknown) => boolean;
+
+const isString: Test = (value) => typeof value === "string";
+const isBoolean: Test = (value) => typeof value === "boolean";
+const isFunction: Test = (value) => typeof value === "function";
+const isStrings: Test = (value) => Array.isArray(value) && value.every(isString);
+const isNameOrFalse: Test = (value) => value === false || isString(value);
+
+const FITS: Readonly<Record<keyof Hints, Test>> = {
+  description: isString,
+  examples: Array.isArray,
+  deprecated: (value) => isBoolean(value) || isString(value),
+  short: isString,
+  flag: isNameOrFalse,
+  aliases: isStrings,
+  invert: isBoolean,
+  positional: isBoolean,
+  env: (value) => isNameOrFalse(value) || isStrings(value),
+  nargs: (value) => value === "*" || value === "+" || value === "?" || typeof value === "number",
+  implicit: () => true,
+  count: isBoolean,
+  secret: isBoolean,
+  path: (value) => isBoolean(value) || value === "file" || value === "dir",
+  merge: (value) => value === "append",
+  prefix: isNameOrFalse,
+  exclusive: isBoolean,
+  metavar: isString,
+  hidden: isBoolean,
+  fromText: isFunction,
+  toText: isFunction,
+};
+
+const TESTS: ReadonlyMap<string, Test> = new Map(Object.entries(FITS));
+
+export const isHint = (name: string, value: unknown): boolean =>
+  value !== undefined && TESTS.get(name)?.(value) === true;
+
+/** Our hints among a schema's metadata. Another tool may use the same names for other things. */
+export function hintsIn(metadata: object): Hints {
+  return Object.fromEntries(Object.entries(metadata).filter(([name, value]) => isHint(name, value)));
+}

@@ -1,0 +1,42 @@
+import type { Model } from "../model/command.js";
+import { DefinitionError } from "../model/errors.js";
+import type { Schema } from "../model/schema.js";
+import type { Settings } from "../model/settings.js";
+import { screaming } from "../text/case.js";
+import { buildCommands, type CommandDraft } from "./commands.js";
+import { isSchema } from "./dialect.js";
+import { introspect } from "./introspect.js";
+import { checkCommand, checkSettings } from "./mistakes.js";
+import { nameFlags, nameVariables } from "./names.js";
+
+function envPrefixOf({ envPrefix, name }: Settings): string | undefined {
+  const prefix = envPrefix ?? (name ? screaming(name) : false);
+  if (prefix === false) return undefined;
+  return prefix === "" || prefix.endsWith("_") ? prefix : `${prefix}_`;
+}
+
+const draftsUnder = (command: CommandDraft): CommandDraft[] => [
+  command,
+  ...(command.subcommands?.list ?? []).flatMap(draftsUnder),
+];
+
+/** Reads a schema and its settings, and throws `DefinitionError` for an author's mistake. */
+function build(schema: Schema, settings: Settings, isCli: boolean): Model {
+  if (!isSchema(schema)) throw new DefinitionError("expected a Zod schema");
+  const shape = introspect(schema, settings);
+  checkSettings(shape, settings);
+  const root = buildCommands(shape, settings);
+  const commands = draftsUnder(root);
+  for (const command of commands) checkCommand(command);
+  const envPrefix = envPrefixOf(settings);
+  if (isCli) nameFlags(root);
+  return { settings, isCli, shape, root, envPrefix, variables: nameVariables(commands, envPrefix) };
+}
+
+export const cliModel = (schema: Schema, settings: Settings): Model => build(schema, settings, true);
+
+/** `load` has no subcommands, and bare names where the program has no name. */
+export function loadModel(schema: Schema, settings: Settings): Model {
+  const envPrefix = settings.envPrefix ?? (settings.name ? undefined : "");
+  return build(schema, { ...settings, commandKey: false, envPrefix }, false);
+}

@@ -1,0 +1,113 @@
+import { type Builtin, builtinFlags, builtinsOf } from "../../model/builtins.js";
+import { type Command, chainOf, commandsUnder, flagIn, isHidden, type Model } from "../../model/command.js";
+import { MAX_DEPTH } from "../../model/limits.js";
+import { canHaveFlag } from "../../schema/names.js";
+import { either } from "../../text/show.js";
+import { closest, didYouMean } from "../../text/suggest.js";
+import { kindOf } from "../../values/index.js";
+import { type Arity, ONE_WORD } from "../../values/kind.js";
+import { descend, memberNamed, type Target } from "../descend.js";
+
+export interface FieldFlag extends Target {
+  readonly arity: Arity;
+  readonly isNegation: boolean;
+}
+
+export interface BuiltinFlag {
+  readonly builtin: Builtin;
+  readonly arity: Arity;
+}
+
+export type Flag = FieldFlag | BuiltinFlag;
+
+const NO_WORD: Arity = { min: 0, max: 0 };
+
+/** `--db.maxConns`, `--servers.0.host`, and the same behind a subcommand's name or key. */
+function dottedTarget(command: Command, name: string): Target | undefined {
+  const segments = name.split(".", MAX_DEPTH * 2);
+  const named = segments.length > 1 ? flagIn(command, `--${segments[0]}`) : undefined;
+  const byName = named && descend(named, segments.slice(1), ".");
+  if (byName) return byName;
+  for (const owner of chainOf(command)) {
+    for (const prefix of [[], owner.words, owner.path]) {
+      if (!prefix.every((word, index) => word === segments[index])) continue;
+      const [head = "", ...rest] = segments.slice(prefix.length);
+      // A lone key has to be exact, and gives way to a `flag` hint.
+      const field = segments.length > 1 ? memberNamed(owner.members, head) : owner.members.get(head);
+      const target =
+        field && (segments.length > 1 || !field.shape.hints.flag) ? descend(field, rest, ".") : undefined;
+      if (target) return target;
+    }
+  }
+  return undefined;
+}
+
+function plainFlag(command: Command, spelling: string): FieldFlag | undefined {
+  const field = flagIn(command, spelling);
+  const target = field
+    ? { field, path: field.path, shape: field.shape }
+    : spelling.startsWith("--")
+      ? dottedTarget(command, spelling.slice(2))
+      : undefined;
+  if (!target || (!field && !canHaveFlag(target.field))) return undefined;
+  return { ...target, arity: kindOf(target.shape).arity(), isNegation: false };
+}
+
+/** The flag of a field of `command` or of its parents. */
+export function fieldFlag(command: Command, spelling: string): FieldFlag | undefined {
+  const plain = plainFlag(command, spelling);
+  if (plain || !spelling.startsWith("--no-")) return plain;
+  const positive = plainFlag(command, `--${spelling.slice("--no-".length)}`);
+  return positive?.arity.negated === undefined ? undefined : { ...positive, isNegation: true };
+}
+
+/** Before its word, a subcommand's flag works if that is the default one, or if all have the flag. */
+function earlyFlag({ subcommands }: Command, spelling: string): FieldFlag | undefined {
+  if (!subcommands) return undefined;
+  const find = (command: Command): FieldFlag | undefined =>
+    fieldFlag(command, spelling) ?? earlyFlag(command, spelling);
+  const ofDefault = subcommands.fallback && find(subcommands.fallback);
+  if (ofDefault || !subcommands.list[0]) return ofDefault;
+  const first = find(subcommands.list[0]);
+  return first && subcommands.list.every((command) => find(command)?.shape.schema === first.shape.schema)
+    ? first
+    : undefined;
+}
+
+export function findFlag(model: Model, command: Command, spelling: string): Flag | undefined {
+  const own = fieldFlag(command, spelling) ?? earlyFlag(command, spelling);
+  if (own) return own;
+  const builtin = builtinsOf(model).find(
+    ({ name, short }) => spelling === `--${name}` || (short && spelling === `-${short}`),
+  );
+  if (!builtin) return undefined;
+  if (builtin.isValueOptional)
+    return { builtin, arity: { min: 0, max: 1, takes: (word) => builtin.choices?.includes(word) === true } };
+  return { builtin, arity: builtin.value ? ONE_WORD : NO_WORD };
+}
+
+export function suggestFlag(model: Model, command: Command, spelling: string): string | undefined {
+  const visible = chainOf(command).flatMap((each) =>
+    each.fields.filter((field) => !isHidden(field) && !field.members),
+  );
+  const known = [
+    ...visible.flatMap((field) => field.flags),
+    ...builtinsOf(model).flatMap((builtin) =>
+      builtinFlags(builtin, command)
+        .filter((flag) => flag.startsWith("--"))
+        .map((flag) => flag.slice(2)),
+    ),
+  ];
+  const negations = visible.flatMap((field) =>
+    kindOf(field.shape).arity().negated === undefined ? [] : field.flags.map((flag) => `no-${flag}`),
+  );
+  const name = spelling.replace(/^-+/, "");
+  const match = closest(name.replaceAll(".", "-"), name.startsWith("no") ? [...known, ...negations] : known);
+  return match && `--${match}`;
+}
+
+export function unknownFlagMessage(model: Model, command: Command, spelling: string): string {
+  const owners = commandsUnder(model.root).filter((each) => each.flags.has(spelling) && !each.hints.hidden);
+  if (owners.length === 0) return `unknown flag${didYouMean(suggestFlag(model, command, spelling))}`;
+  return `unknown flag here; it goes after ${either(owners.map((each) => each.words.join(" ")))}`;
+}

@@ -1,0 +1,45 @@
+import { type Command, chainOf, type Field } from "../../model/command.js";
+import { startsEmpty } from "../../model/shape.js";
+import { kindOf } from "../../values/index.js";
+import type { Word } from "./words.js";
+
+/** How many words a positional wants. */
+export function wordRange({ shape }: Field): { min: number; max: number } {
+  const { nargs, fromText } = shape.hints;
+  const takesMany =
+    !fromText &&
+    (shape.kind === "list" ||
+      shape.kind === "record" ||
+      (shape.kind === "union" && kindOf(shape).arity().negated));
+  const { min, max } =
+    nargs !== undefined || (shape.kind === "tuple" && !fromText)
+      ? kindOf(shape).arity()
+      : { min: 1, max: takesMany ? Infinity : 1 };
+  return { min: shape.optional || startsEmpty(shape) ? 0 : min, max };
+}
+
+export const positionalsOf = (command: Command): Field[] =>
+  chainOf(command).flatMap((each) => each.positionals);
+
+/** Deals the words out in order: first what each field needs, then what it can use, and the rest to the list. */
+export function deal(
+  fields: readonly Field[],
+  words: readonly Word[],
+): { hands: [Field, Word[]][]; left: Word[] } {
+  let spare = words.length;
+  const shares = fields.map((field) => ({ field, ...wordRange(field), count: 0 }));
+  const top = (share: (typeof shares)[number], limit: number): void => {
+    const more = Math.min(spare, limit - share.count);
+    share.count += more;
+    spare -= more;
+  };
+  for (const share of shares) top(share, share.min);
+  for (const share of shares) if (share.max !== Infinity) top(share, share.max);
+  for (const share of shares) top(share, share.max);
+  let start = 0;
+  const hands = shares.map(({ field, count }): [Field, Word[]] => {
+    start += count;
+    return [field, words.slice(start - count, start)];
+  });
+  return { hands: hands.filter(([, hand]) => hand.length > 0), left: words.slice(start) };
+}

@@ -1,0 +1,121 @@
+import { parseDotenv } from "../../formats/dotenv.js";
+import { decode } from "../../formats/encoding.js";
+import { positionsIn } from "../../formats/positions.js";
+import type { Giver } from "../../model/entry.js";
+import { absolute, type Host } from "../../model/host.js";
+import { type Origin, problem, Refusal } from "../../model/problem.js";
+import type { Run } from "../../model/run.js";
+import { ABSENT, parseFile } from "../text-file.js";
+
+export interface Variable {
+  /** A refusal counts only if it wins. */
+  readonly value: string | Refusal;
+  readonly giver: Giver;
+}
+
+/** One layer of variables: the environment, a `.env` file or a folder of secrets. */
+export interface Store {
+  /** Undefined where they cannot be listed. */
+  names(): readonly string[] | undefined;
+  get(name: string): Variable | undefined;
+  /** Whether the case of a name says nothing. */
+  readonly isCaseBlind: boolean;
+}
+
+export function environmentStore({ env, platform }: Host): Store {
+  const isCaseBlind = platform === "win32";
+  const spelled = (name: string): string =>
+    (isCaseBlind && env.names()?.find((each) => each.toUpperCase() === name.toUpperCase())) || name;
+  return {
+    isCaseBlind,
+    names: () => env.names(),
+    get(name) {
+      const value = env.get(spelled(name));
+      return value === undefined ? undefined : { value, giver: { origin: { layer: "env", name } } };
+    },
+  };
+}
+
+/** The text of the highest store that has the variable. */
+export function textIn(stores: readonly Store[], name: string): string | undefined {
+  const value = stores.findLast((store) => store.get(name))?.get(name)?.value;
+  return typeof value === "string" ? value : undefined;
+}
+
+/** A `.env` text as a store. `below` are the files that its `${NAME}` can see. */
+export function dotenvStore(
+  run: Run,
+  origin: Origin,
+  text: string,
+  folder: string,
+  below: readonly Store[],
+): Store {
+  const positionAt = positionsIn(text);
+  const environment = [environmentStore(run.host)];
+  const assignments = parseDotenv(text, {
+    above: (name) => textIn(environment, name),
+    below: (name) => textIn(below, name),
+    warn: (offset, message) =>
+      run.warnings.push(problem("unset_variable", message, { ...origin, ...positionAt(offset) })),
+  });
+  return {
+    isCaseBlind: run.host.platform === "win32",
+    names: () => [...assignments.keys()],
+    get(name) {
+      const found = assignments.get(name);
+      return (
+        found && {
+          value: found.value,
+          giver: { origin: { ...origin, name, ...positionAt(found.offset) }, folder },
+        }
+      );
+    },
+  };
+}
+
+/** A file that holds one value, less the final newline that editors add. */
+export function readValueFile(host: Host, path: string, folder?: string): string | Refusal {
+  try {
+    const bytes = host.read(absolute(host, path, folder));
+    return bytes ? decode(bytes).replace(/\r?\n$/, "") : new Refusal("unreadable", "no such file");
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+function secretsStore({ host, problems }: Run, folder: string): Store[] {
+  try {
+    // Kubernetes keeps its own entries, such as `..data`, under names that start with a dot.
+    const names = host.list(absolute(host, folder))?.filter((name) => !name.startsWith(".")) ?? [];
+    const get = (name: string): Variable | undefined => {
+      const file = host.paths.join(folder, name);
+      return names.includes(name)
+        ? { value: readValueFile(host, file), giver: { origin: { layer: "env", name, file } } }
+        : undefined;
+    };
+    return [{ isCaseBlind: true, names: () => names, get }];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    problems.push(problem(error.code, error.message, { layer: "env", file: folder }));
+    return [];
+  }
+}
+
+/** Every layer of variables, lowest first. */
+export function readStores(run: Run): Store[] {
+  const { dotenv = [], secretsDir } = run.model.settings;
+  const files: Store[] = [];
+  for (const file of [dotenv].flat()) {
+    const origin = { layer: "env", file } as const;
+    const store = parseFile(run, origin, (text, folder) =>
+      dotenvStore(run, origin, text, folder, [...files]),
+    );
+    if (store && store !== ABSENT) files.push(store);
+  }
+  return [
+    ...(secretsDir === undefined ? [] : secretsStore(run, secretsDir)),
+    ...files,
+    environmentStore(run.host),
+  ];
+}

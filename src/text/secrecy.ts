@@ -1,0 +1,71 @@
+import { itemsOf, pairsOf } from "../model/data.js";
+import { type Shape, someShape } from "../model/shape.js";
+import { wordsOf } from "./case.js";
+import { MASK } from "./show.js";
+
+const CREDENTIAL =
+  /(?:passw(?:or)?d|passphrase|secret|token|credential|authorization|(?:^| )(?:pass|pwd|passcode)|(?:secret|private|api|access|signing|encryption|master|session|license|auth) ?key)s?$/;
+
+/** `dbPassword` does; `passwordFile` and `tokenUrl` do not. */
+export const namesCredential = (key: string): boolean => CREDENTIAL.test(wordsOf(key.slice(-40)).join(" "));
+
+function takesText(shape: Shape): boolean {
+  if (shape.recursive) return false;
+  if (shape.kind === "list" || shape.kind === "record") return takesText(shape.item());
+  if (shape.kind === "union") return shape.options().some(takesText);
+  return shape.kind === "string" || shape.kind === "any";
+}
+
+/** Whether a place is secret. Undefined means that nothing says so yet, and a key below still may. */
+export function secrecy(shape: Shape, key: string, inherited: boolean | undefined): boolean | undefined {
+  return shape.hints.secret ?? inherited ?? ((takesText(shape) && namesCredential(key)) || undefined);
+}
+
+/** Whether the schema declares a secret anywhere inside `shape`. */
+export function declaresSecret(shape: Shape): boolean {
+  return someShape(
+    shape,
+    (inner) =>
+      inner.hints.secret === true ||
+      (inner.kind === "object" &&
+        [...inner.members()].some(([key, member]) => secrecy(member, key, inner.hints.secret))),
+  );
+}
+
+/** Whether data has a key that names a credential, at any depth. */
+export function hasCredentialKey(value: unknown): boolean {
+  return (
+    pairsOf(value)?.some(([key, item]) => namesCredential(String(key)) || hasCredentialKey(item)) ??
+    itemsOf(value)?.some(hasCredentialKey) ??
+    false
+  );
+}
+
+const SHORT = 4;
+const LONG = 40;
+
+/** The ways in which a message may spell a secret. A long one may have been cut short. */
+function spellings(secret: string): string[] {
+  const forms = [
+    secret,
+    secret.trim(),
+    JSON.stringify(secret).slice(1, -1),
+    secret.toUpperCase(),
+    secret.toLowerCase(),
+  ];
+  return secret.length > LONG ? [...forms, secret.slice(0, LONG)] : forms;
+}
+
+/** Masks these secrets in text that someone else worded. */
+export function redactor(secrets: Iterable<string>): (text: string) => string {
+  const forms = [...new Set([...secrets].flatMap(spellings))].filter((form) => form.trim() !== "");
+  const long = forms.filter((form) => form.length >= SHORT).sort((a, b) => b.length - a.length);
+  const short = new Set(forms.filter((form) => form.length < SHORT));
+  return (text) => {
+    const masked = long.reduce((parts, form) => parts.flatMap((part) => part.split(form)), [text]).join(MASK);
+    // A very short secret is masked only as a word, or it would riddle the message.
+    return short.size === 0
+      ? masked
+      : masked.replace(/[^\s"'(),:;]+/g, (word) => (short.has(word) ? MASK : word));
+  };
+}

@@ -1,0 +1,99 @@
+import { cached, once } from "../model/data.js";
+import { messageOf } from "../model/problem.js";
+import { type Form, isContainer, type Shape } from "../model/shape.js";
+import { boolean } from "./boolean.js";
+import { choice } from "./choice.js";
+import { date } from "./date.js";
+import { type Arity, type FullKind, type Kind, type KindOf, Misread, ONE_WORD } from "./kind.js";
+import { list, tuple } from "./list.js";
+import { bigint, number } from "./number.js";
+import { string } from "./string.js";
+import { object, record, variants } from "./table.js";
+import { union } from "./union.js";
+import { any, opaque } from "./untyped.js";
+
+type Forms = { [F in Form as F["kind"]]: F };
+
+const KINDS: { [Name in keyof Forms]: (shape: Shape<Forms[Name]>, of: KindOf) => Kind } = {
+  string,
+  number,
+  bigint,
+  boolean,
+  date,
+  choice,
+  list,
+  tuple,
+  record,
+  object,
+  variants,
+  union,
+  any,
+  opaque,
+};
+
+const plainKind = <Name extends keyof Forms>(name: Name, shape: Shape<Forms[Name]>): Kind =>
+  KINDS[name](shape, kindOf);
+
+/** A field's own reader and writer, over those of its kind. */
+function withOwnText(kind: Kind, shape: Shape): Kind {
+  const { fromText, toText } = shape.hints;
+  const written = toText ? { ...kind, write: toText } : kind;
+  if (!fromText) return written;
+  // A string in a file goes through the reader, unless the field takes strings.
+  const isPlainData = ["string", "number", "boolean"].includes(shape.kind) || isContainer(shape);
+  return {
+    ...written,
+    arity: shape.kind === "boolean" ? kind.arity : undefined,
+    placeholder: isContainer(shape) ? () => "value" : kind.placeholder,
+    choices: () => shape.suggested ?? [],
+    read(text) {
+      try {
+        return fromText(text);
+      } catch (error) {
+        return new Misread("", messageOf(error));
+      }
+    },
+    toData: isPlainData ? kind.toData : written.write,
+  };
+}
+
+function arityOf(kind: Kind, shape: Shape): Arity {
+  const { nargs, count, implicit } = shape.hints;
+  if (count) return { min: 0, max: 0 };
+  const natural = (!shape.recursive && kind.arity?.()) || ONE_WORD;
+  if (nargs === undefined) return natural;
+  const { negated } = natural;
+  if (typeof nargs === "number") return { min: nargs, max: nargs, negated };
+  if (nargs === "+") return { min: 1, max: Infinity, negated };
+  const nothing = shape.kind === "list" ? [] : shape.nullable ? null : undefined;
+  const alone =
+    implicit === undefined && natural.alone
+      ? natural.alone
+      : { value: implicit === undefined ? nothing : implicit, syntax: "data" as const };
+  return { min: 0, max: nargs === "*" ? Infinity : 1, alone, negated };
+}
+
+/** How values of this shape are named, read and written. */
+export const kindOf: KindOf = cached((shape: Shape): FullKind => {
+  const kind = withOwnText(plainKind(shape.kind, shape), shape);
+  const expected = (): string => (shape.recursive && shape.kind === "union" ? "JSON" : kind.expected());
+  return {
+    arity: once(() => arityOf(kind, shape)),
+    placeholder: () => shape.hints.metavar ?? (shape.recursive ? "json" : kind.placeholder()),
+    expected,
+    choices: () => (!shape.recursive && kind.choices?.()) || [],
+    read: kind.read,
+    convert: kind.convert ?? (() => new Misread(expected())),
+    holds: (value) =>
+      value === undefined ? shape.optional : (value === null && shape.nullable) || kind.holds(value),
+    // Text that a preprocessor got unread goes back as it came.
+    write: (value) =>
+      value === null || (shape.preprocess && typeof value === "string") ? String(value) : kind.write(value),
+    toData(value, target) {
+      const isNative = target === "bson" && (value instanceof Date || value instanceof Uint8Array);
+      return value === null || value === undefined || isNative || !kind.toData
+        ? value
+        : kind.toData(value, target);
+    },
+  };
+});

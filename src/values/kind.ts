@@ -1,0 +1,73 @@
+import type { Syntax } from "../model/entry.js";
+import type { Bounds, Shape } from "../model/shape.js";
+
+/** How a flag takes its words. */
+export interface Arity {
+  readonly min: number;
+  readonly max: number;
+  /** Whether it wants a word beyond the `min` it needs. By default it does. */
+  readonly takes?: (word: string) => boolean;
+  /** What it means with no word. */
+  readonly alone?: { readonly value: unknown; readonly syntax: Syntax };
+  /** What `--no-x` means; undefined if it has no such form. */
+  readonly negated?: false | readonly never[];
+}
+
+export const ONE_WORD: Arity = { min: 1, max: 1 };
+
+/** Text or data that is not of the kind. The message is `expected …`, then what it got, then the advice. */
+export class Misread {
+  readonly expected: string;
+  readonly advice: string | undefined;
+
+  constructor(expected: string, advice?: string) {
+    this.expected = expected;
+    this.advice = advice;
+  }
+}
+
+/** A container's text, cut into parts that are still to be read. */
+export class Parts {
+  readonly value: unknown;
+  readonly syntax: Syntax;
+
+  constructor(value: unknown, syntax: Syntax) {
+    this.value = value;
+    this.syntax = syntax;
+  }
+}
+
+/** What plain data is meant for: BSON holds dates, long integers and bytes, TOML the first two, JSON none. */
+export type Target = "json" | "toml" | "bson";
+
+/** All that is particular to one kind of value. Its values are the schema's inputs. */
+export interface Kind {
+  arity?(): Arity;
+  /** Stands for one word in help. */
+  placeholder(): string;
+  /** Completes "expected …". */
+  expected(): string;
+  choices?(): readonly string[];
+  /** Gives the value, `Parts` or a `Misread`. */
+  read(text: string): unknown;
+  /** Takes typed data that `holds` refused, such as a number for a bigint. Gives the value or a `Misread`. */
+  convert?(data: unknown): unknown;
+  holds(value: unknown): boolean;
+  write(value: unknown): string;
+  /** By default a value is plain data as it is. */
+  toData?(value: unknown, target: Target): unknown;
+}
+
+/** A kind with the gaps filled in, and with its shape's hints applied. */
+export type FullKind = Required<Kind>;
+
+/** Containers get this to reach the kinds of their parts. */
+export type KindOf = (shape: Shape) => FullKind;
+
+export function isWithinBounds(
+  value: number | bigint,
+  { min, max, minExcluded, maxExcluded }: Bounds,
+): boolean {
+  const isHighEnough = min === undefined || (minExcluded ? value > min : value >= min);
+  return isHighEnough && (max === undefined || (maxExcluded ? value < max : value <= max));
+}

@@ -1,0 +1,33 @@
+import { itemsOf, pairsOf } from "../model/data.js";
+import type { Shape, UntypedForm } from "../model/shape.js";
+import { writeJson } from "./json-text.js";
+import { type Kind, Misread, type Target } from "./kind.js";
+import { bigintToData } from "./number.js";
+
+function toData(value: unknown, target: Target): unknown {
+  if (typeof value === "bigint") return bigintToData(value, target);
+  if (value instanceof Date) return target === "json" ? value.toISOString() : value;
+  if (value instanceof Uint8Array && target !== "bson") return Buffer.from(value).toString("base64");
+  const pairs = pairsOf(value)?.filter(([, item]) => item !== undefined);
+  if (pairs) return Object.fromEntries(pairs.map(([key, item]) => [String(key), toData(item, target)]));
+  return itemsOf(value)?.map((item) => toData(item, target)) ?? value;
+}
+
+export const any = (_shape: Shape<UntypedForm>): Kind => ({
+  placeholder: () => "value",
+  expected: () => "a value",
+  read: (text) => text,
+  holds: () => true,
+  write: (value) => (typeof value === "string" ? value : writeJson(toData, value)),
+  toData,
+});
+
+const FROM_CODE = "a value that only code can give";
+
+export const opaque = (shape: Shape<UntypedForm>): Kind => ({
+  ...any(shape),
+  expected: () => FROM_CODE,
+  read: () => new Misread(FROM_CODE),
+  holds: (value) =>
+    typeof value === "function" || typeof value === "symbol" || (typeof value === "object" && value !== null),
+});

@@ -1,0 +1,62 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished } from "vitest";
+import { cli } from "zodial";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** A temporary folder with these files, removed after the test. */
+export function folder(files = {}) {
+  const path = realpathSync(mkdtempSync(join(tmpdir(), "zodial-")));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(path, name)), { recursive: true });
+    writeFileSync(join(path, name), content);
+  }
+  return path;
+}
+
+/** A folder in which scripts can import zodial, zod and the optional peers. */
+export function project(files = {}) {
+  const path = folder({ "package.json": '{"type":"module"}', ...files });
+  mkdirSync(join(path, "node_modules"), { recursive: true });
+  symlinkSync(ROOT, join(path, "node_modules/zodial"));
+  symlinkSync(join(ROOT, "node_modules/zod"), join(path, "node_modules/zod"));
+  return path;
+}
+
+/** Runs Node with only the given variables. */
+export function node(args, { env, ...options } = {}) {
+  return spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    env: { PATH: process.env.PATH, ...env },
+    ...options,
+  });
+}
+
+/** Parses with an app named `app`. Each of `files` is written to disk and listed as a config file. */
+export function attempt(schema, { argv = [], env = {}, files, ...settings } = {}) {
+  const words = typeof argv === "string" ? argv.split(" ").filter(Boolean) : argv;
+  const app = cli(schema, { name: "app", files: Object.keys(files ?? {}), ...settings });
+  return app.safeParse({ argv: words, env, cwd: files && folder(files) });
+}
+
+export function ok(result) {
+  expect(result.status, result.text).toBe("ok");
+  return result;
+}
+
+export const parsed = (schema, given) => ok(attempt(schema, given)).value;
+
+/** The lines of a failed parse, without their `error: `. */
+export function errors(schema, given) {
+  const result = attempt(schema, given);
+  expect(result.status).toBe("error");
+  return result.text
+    .trimEnd()
+    .replace(/^error: /gm, "")
+    .split("\n");
+}
