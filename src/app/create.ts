@@ -9,7 +9,7 @@ import { type Host, withInput } from "../model/host.js";
 import type { LoadResult, Result } from "../model/result.js";
 import { runAsync, runSync, type Steps, startRun } from "../model/run.js";
 import type { Schema } from "../model/schema.js";
-import type { Input, LoadSettings, Settings } from "../model/settings.js";
+import type { Input, LoadSettings } from "../model/settings.js";
 import { renderHelp } from "../render/help.js";
 import { problemLine } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
@@ -19,7 +19,7 @@ import { toInput } from "../values/reverse.js";
 import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
 import { handlerFor, isExitCode } from "./handlers.js";
 import { programName } from "./printing.js";
-import { errorResult, okOrExit, print, resultOf, warn } from "./results.js";
+import { loadResult, okOrExit, okResult, print, textResult, warn } from "./results.js";
 import { missingCommand, parse } from "./stages.js";
 
 function* parseInput<T>(
@@ -29,7 +29,8 @@ function* parseInput<T>(
   isAsync: boolean,
 ): Steps<Result<T>> {
   const run = startRun(model, withInput(host, input));
-  return resultOf(run, yield* parse(run, isAsync));
+  const outcome = yield* parse(run, isAsync);
+  return outcome.status === "ok" ? okResult(run, outcome) : textResult(run, outcome);
 }
 
 async function dispatch(
@@ -40,11 +41,11 @@ async function dispatch(
 ): Promise<number> {
   const run = startRun(model, withInput(host, input));
   const outcome = await runAsync(parse(run, true));
-  const result = resultOf(run, outcome);
-  if (result.status !== "ok") return host.exitCode(print(host, result));
-  const chosen = outcome.status === "ok" ? outcome.given.command : model.root;
-  const found = handlerFor(handlers, chosen);
-  if (!found) return host.exitCode(print(host, errorResult({ ...run, problems: [missingCommand(chosen)] })));
+  if (outcome.status !== "ok") return host.exitCode(print(host, textResult(run, outcome)));
+  const { command } = outcome.given;
+  const found = handlerFor(handlers, command);
+  if (!found) return host.exitCode(print(host, textResult({ ...run, problems: [missingCommand(command)] })));
+  const result = okResult(run, outcome);
   warn(host, result.warnings);
   const returned: unknown = await found.handler(
     valueAt(result.value, found.command.path),
@@ -115,7 +116,6 @@ export function* loadSteps<T>(
   { env, cwd, ...settings }: LoadSettings,
   isAsync: boolean,
 ): Steps<LoadResult<T>> {
-  const run = startRun(loadModel(schema, settings satisfies Settings), withInput(host, { env, cwd }));
-  const result = resultOf<T>(run, yield* parse(run, isAsync));
-  return result.status === "print" ? errorResult(run) : result;
+  const run = startRun(loadModel(schema, settings), withInput(host, { env, cwd }));
+  return loadResult(run, yield* parse(run, isAsync));
 }

@@ -7,43 +7,40 @@ import { renderProblems } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
 import { originAt } from "../resolve/places.js";
 import type { Printout } from "./printing.js";
-import type { Outcome } from "./stages.js";
+import type { Outcome, Success } from "./stages.js";
 
 /** A result's `text` is plain. What it takes to print the same in colour is kept beside it. */
 const printers = new WeakMap<object, { printout: Printout; run: Run }>();
 
-export function errorResult(run: Run): ErrorResult {
-  const printout: Printout = (terminal) => renderProblems(run.problems, run.warnings, terminal);
-  const result: ErrorResult = {
-    status: "error",
-    problems: run.problems,
-    text: renderProblems(run.problems, run.warnings),
+function errorResult(run: Run): ErrorResult {
+  const { problems, warnings } = run;
+  const result: ErrorResult = { status: "error", problems, text: renderProblems(problems, warnings) };
+  printers.set(result, { printout: (terminal) => renderProblems(problems, warnings, terminal), run });
+  return result;
+}
+
+/** The result of a run that gave no value. */
+export function textResult(
+  run: Run,
+  outcome: Exclude<Outcome, Success> = { status: "error" },
+): PrintResult | ErrorResult {
+  if (outcome.status === "error") return errorResult(run);
+  const { printout } = outcome;
+  const result: PrintResult = {
+    status: "print",
+    text: printout({ ...terminalOf(run.host, "stdout"), color: false }),
   };
   printers.set(result, { printout, run });
   return result;
 }
 
-export function resultOf<T>(run: Run, outcome: Outcome): Result<T> {
-  if (outcome.status === "error") return errorResult(run);
-  if (outcome.status === "print") {
-    const { printout } = outcome;
-    const result: PrintResult = {
-      status: "print",
-      text: printout({ ...terminalOf(run.host, "stdout"), color: false }),
-    };
-    printers.set(result, { printout, run });
-    return result;
-  }
-  const { value, rest, trace } = outcome;
+export function okResult<T>({ warnings }: Run, { value, rest, trace }: Success): OkResult<T> {
   // The schema has just made this value.
-  return {
-    status: "ok",
-    value: value as T,
-    rest,
-    warnings: run.warnings,
-    origin: (path) => originAt(trace, value, path),
-  };
+  return { status: "ok", value: value as T, rest, warnings, origin: (path) => originAt(trace, value, path) };
 }
+
+export const loadResult = <T>(run: Run, outcome: Outcome): LoadResult<T> =>
+  outcome.status === "ok" ? okResult(run, outcome) : errorResult(run);
 
 export function warn(host: Host, warnings: readonly Problem[]): void {
   if (warnings.length > 0) host.warn(renderProblems([], warnings, terminalOf(host, "stderr")));

@@ -11,17 +11,17 @@ import { either } from "../text/show.js";
 import { askCommand, askValues } from "./ask.js";
 import { type Printout, printoutOfArguments, printoutOfSettings } from "./printing.js";
 
+export interface Success {
+  readonly status: "ok";
+  readonly value: unknown;
+  readonly rest: string[];
+  readonly given: Given;
+  readonly trace: Trace;
+}
+
 /** How a parse ended. Its problems and warnings are on the run. */
 export type Outcome =
-  | {
-      readonly status: "ok";
-      readonly value: unknown;
-      readonly rest: string[];
-      readonly given: Given;
-      readonly trace: Trace;
-    }
-  | { readonly status: "print"; readonly printout: Printout }
-  | { readonly status: "error" };
+  Success | { readonly status: "print"; readonly printout: Printout } | { readonly status: "error" };
 
 export const missingCommand = (command: Command): Problem =>
   problem(

@@ -72,7 +72,7 @@ export function* judge(run: Run, given: Given, trace: Trace, isAsync: boolean): 
         return field ? waysToSupply(model, field, given.configFile) : "";
       },
     });
-    const isKnown = run.problems.length > 0 ? isConsequence(given, run.problems) : () => false;
+    const isKnown = isConsequence(given, run.problems);
     for (const problem of problems) if (!isKnown(problem)) run.problems.push(problem);
   }
   return verdict.issues ? undefined : verdict.value;

@@ -30,28 +30,33 @@ function choicesOf(
 const defaultsFor = ({ subcommands }: Command, defaults: unknown): unknown =>
   subcommands?.optional ? withValueAt(defaults, subcommands.tagPath.slice(0, -1), undefined) : defaults;
 
-/** Every layer, lowest first, and the config file that the user named last. */
-export function* readLayers(
-  run: Run,
-  args: Arguments,
-  isAsync: boolean,
-): Steps<{ layers: Layer[]; configFile: string | undefined }> {
+export interface Layers {
+  /** Lowest first. */
+  readonly layers: Layer[];
+  /** The config file that the user named last. */
+  readonly configFile: string | undefined;
+  /** Every profile that the files have. */
+  readonly profiles: ReadonlySet<string>;
+}
+
+export function* readLayers(run: Run, args: Arguments, isAsync: boolean): Steps<Layers> {
   const { command } = args;
   const { defaults } = run.model.settings;
   const stores = readStores(run);
   const configs = choicesOf(run, args, stores, "config");
+  const files = readFiles(run, {
+    command,
+    configs,
+    profile: choicesOf(run, args, stores, "profile").at(-1),
+    readDotenv: (origin, text, folder) =>
+      readVariables(run, command, dotenvStore(run, origin, text, folder, [])),
+  });
   const layers = [
     defaults === undefined ? [] : [entry([], defaultsFor(command, defaults), "code", BY_DEFAULT)],
-    ...readFiles(run, {
-      command,
-      configs,
-      profile: choicesOf(run, args, stores, "profile").at(-1),
-      readDotenv: (origin, text, folder) =>
-        readVariables(run, command, dotenvStore(run, origin, text, folder, [])),
-    }),
+    ...files.layers,
     ...(yield* readSources(run, command, isAsync)),
     ...stores.flatMap((store) => readVariables(run, command, store)),
     args.entries,
   ];
-  return { layers, configFile: configs.at(-1)?.value };
+  return { layers, configFile: configs.at(-1)?.value, profiles: files.profiles };
 }

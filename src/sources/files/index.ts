@@ -79,7 +79,11 @@ function withProfile(table: Entry, profile: Choice | undefined, known: Set<strin
   return [{ ...table, value: base }, ...(chosen ? [chosen] : [])];
 }
 
-export function readFiles(run: Run, { command, configs, profile, readDotenv }: FileRequest): Layer[] {
+/** The files' layers, lowest first, and the names of the profiles that they have. */
+export function readFiles(
+  run: Run,
+  { command, configs, profile, readDotenv }: FileRequest,
+): { layers: Layer[]; profiles: ReadonlySet<string> } {
   const { settings } = run.model;
   const profiles = new Set<string>();
   const problemsBefore = run.problems.length;
@@ -113,5 +117,5 @@ export function readFiles(run: Run, { command, configs, profile, readDotenv }: F
       ),
     );
   }
-  return layers;
+  return { layers, profiles };
 }

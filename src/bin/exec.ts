@@ -1,0 +1,68 @@
+import { spawn } from "node:child_process";
+import { constants } from "node:os";
+import { print, textResult, warn } from "../app/results.js";
+import { write } from "../emit/index.js";
+import { VARIABLES } from "../emit/media.js";
+import type { Model } from "../model/command.js";
+import { childOf } from "../model/data.js";
+import { startRun } from "../model/run.js";
+import type { Env } from "../model/settings.js";
+import { nodeHost } from "../node.js";
+import { mergeLayers } from "../resolve/index.js";
+import { meaningsOf } from "../sources/env/names.js";
+import { escapeControls } from "../text/show.js";
+import type { Subject } from "./module.js";
+import { modelOf, validateFor } from "./settings.js";
+
+interface Request {
+  readonly program: readonly string[];
+  readonly config: readonly string[];
+  readonly dotenv: readonly string[];
+  readonly secretsDir?: string | undefined;
+}
+
+const SIGNALS = ["SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2", "SIGWINCH"] as const;
+
+/** Resolves to the exit code that a shell would report. */
+function start([file = "", ...args]: readonly string[], env: Env): Promise<number> {
+  const child = spawn(file, args, { env, stdio: "inherit" });
+  for (const signal of SIGNALS) if (signal in constants.signals) process.on(signal, () => child.kill(signal));
+  return new Promise((resolve) => {
+    child.on("exit", (code, signal) => resolve(signal ? 128 + constants.signals[signal] : (code ?? 1)));
+    child.on("error", (error) => {
+      const isAbsent = childOf(error, "code") === "ENOENT";
+      nodeHost.write(
+        "stderr",
+        `error: ${escapeControls(file)}: ${isAbsent ? "no such program" : "cannot be started"}\n`,
+      );
+      resolve(isAbsent ? 127 : 126);
+    });
+  });
+}
+
+/** `NAME_FILE` and other spellings have been read, and would clash with the variables that replace them. */
+function inherited(model: Model, written: Env): Env {
+  const isReplaced = (name: string): boolean =>
+    meaningsOf(model, name, nodeHost.platform === "win32").some(
+      ({ field, isFile }) =>
+        field.variables.some((each) => each in written) && (isFile || !field.shape.hints.env),
+    );
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isReplaced(name)));
+}
+
+export async function exec(subject: Subject, request: Request): Promise<number> {
+  const { files = [], dotenv = [], secretsDir } = subject.settings;
+  const model = modelOf(subject, {
+    files: [...files, ...request.config.map((path) => ({ path, required: true }))],
+    dotenv: [dotenv, request.dotenv].flat(),
+    secretsDir: request.secretsDir ?? secretsDir,
+  });
+  const run = startRun(model, nodeHost);
+  const given = await validateFor(run, model.root);
+  if (run.problems.length > 0) return print(nodeHost, textResult(run));
+  const { input } = mergeLayers(run, given, { defaults: "fill" });
+  const writing = write(model, nodeHost, VARIABLES, { input, secrets: "include" });
+  if ("problems" in writing) return print(nodeHost, textResult({ ...run, problems: writing.problems }));
+  warn(nodeHost, run.warnings);
+  return start(request.program, { ...inherited(model, writing.written), ...writing.written });
+}

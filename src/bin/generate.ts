@@ -1,0 +1,33 @@
+import type { AnyApp, Definition } from "../app/app.js";
+import { cli } from "../cli.js";
+import { completion, jsonSchema, manPage, markdown, template } from "../generate.js";
+import { SHELLS } from "../model/builtins.js";
+import { nodeHost } from "../node.js";
+
+const TEMPLATES = ["toml", "ini", "json", "env"] as const;
+
+export const KINDS = ["man", "markdown", "json-schema", ...TEMPLATES, ...SHELLS] as const;
+
+function textOf(app: AnyApp, kind: (typeof KINDS)[number]): string {
+  switch (kind) {
+    case "man":
+      return manPage(app);
+    case "markdown":
+      return markdown(app);
+    case "json-schema":
+      return `${JSON.stringify(jsonSchema(app), undefined, 2)}\n`;
+    case "toml":
+    case "ini":
+    case "json":
+    case "env":
+      return template(app, kind);
+    default:
+      return completion(app, kind);
+  }
+}
+
+export function generate({ schema, settings }: Definition, kind: (typeof KINDS)[number]): void {
+  // With no name, the variables are the bare ones that `load` reads.
+  const nameless = settings.name === undefined && { name: "app", envPrefix: settings.envPrefix ?? "" };
+  nodeHost.write("stdout", textOf(cli(schema, { ...settings, ...nameless }), kind));
+}

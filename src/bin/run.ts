@@ -1,0 +1,52 @@
+import type { Definition } from "../app/app.js";
+import { print, textResult, warn } from "../app/results.js";
+import { parse } from "../app/stages.js";
+import { stringifyJson } from "../formats/json.js";
+import { itemsOf, pairsOf } from "../model/data.js";
+import { withInput } from "../model/host.js";
+import { MAX_DEPTH } from "../model/limits.js";
+import type { Path } from "../model/problem.js";
+import { runAsync, startRun } from "../model/run.js";
+import type { Trace } from "../model/trace.js";
+import { nodeHost } from "../node.js";
+import { mergeLayers } from "../resolve/index.js";
+import { follow, placeOf, redactorFor } from "../resolve/places.js";
+import { cliModel } from "../schema/index.js";
+import { namesCredential } from "../text/secrecy.js";
+import { MASK, maskUrls } from "../text/show.js";
+
+/** The value as JSON data. A transform may have moved a secret, so one is masked by its place and by its text. */
+function masked(value: unknown, trace: Trace): unknown {
+  const root = placeOf(trace);
+  const redact = redactorFor(root);
+  const convert = (part: unknown, path: Path): unknown => {
+    if (part === undefined || part === null || typeof part === "function" || path.length > MAX_DEPTH)
+      return null;
+    const { place, rest } = follow(root, path);
+    const isNamed =
+      place.secret === undefined &&
+      rest.length > 0 &&
+      typeof part === "string" &&
+      namesCredential(String(rest.at(-1)));
+    if (place.secret || isNamed) return MASK;
+    if (typeof part === "string") return maskUrls(redact(part));
+    if (typeof part !== "object") return part;
+    if (part instanceof Uint8Array) return Buffer.from(part).toString("base64");
+    if ("toJSON" in part && typeof part.toJSON === "function") return convert(part.toJSON(), path);
+    const items = itemsOf(part);
+    if (items) return items.map((item, index) => convert(item, [...path, index]));
+    const pairs = (pairsOf(part) ?? Object.entries(part)).filter(([, item]) => item !== undefined);
+    return Object.fromEntries(pairs.map(([key, item]) => [key, convert(item, [...path, String(key)])]));
+  };
+  return convert(value, []);
+}
+
+export async function run({ schema, settings }: Definition, argv: readonly string[]): Promise<number> {
+  const state = startRun(cliModel(schema, settings), withInput(nodeHost, argv));
+  const outcome = await runAsync(parse(state, true));
+  if (outcome.status !== "ok") return print(nodeHost, textResult(state, outcome));
+  warn(nodeHost, state.warnings);
+  const trace = mergeLayers(state, outcome.given, { defaults: "describe" });
+  nodeHost.write("stdout", `${stringifyJson(masked(outcome.value, trace), "  ")}\n`);
+  return 0;
+}
