@@ -10,8 +10,9 @@ export type Handler<Own, Options> = (command: Own, options: Options, result: OkR
 type Definition<S> = S extends { _zod: { def: infer D } } ? D : S extends { _def: infer D } ? D : never;
 
 /** A schema without its wrappers. */
-type Core<S> =
-  Definition<S> extends { innerType: infer Inner } | { in: infer Inner } | { schema: infer Inner }
+type Core<S> = [Definition<S>] extends [never]
+  ? never
+  : Definition<S> extends { innerType: infer Inner } | { in: infer Inner } | { schema: infer Inner }
     ? Core<Inner>
     : S;
 

@@ -1,5 +1,5 @@
 import type { AnyApp, Definition } from "../app/app.js";
-import { cli } from "../cli.js";
+import { createApp } from "../app/create.js";
 import { completion, jsonSchema, manPage, markdown, template } from "../generate.js";
 import { SHELLS } from "../model/builtins.js";
 import { nodeHost } from "../node.js";
@@ -29,5 +29,8 @@ function textOf(app: AnyApp, kind: (typeof KINDS)[number]): string {
 export function generate({ schema, settings }: Definition, kind: (typeof KINDS)[number]): void {
   // With no name, the variables are the bare ones that `load` reads.
   const nameless = settings.name === undefined && { name: "app", envPrefix: settings.envPrefix ?? "" };
-  nodeHost.write("stdout", textOf(cli(schema, { ...settings, ...nameless }), kind));
+  nodeHost.write(
+    "stdout",
+    textOf(createApp(nodeHost, { schema, settings: { ...settings, ...nameless } }), kind),
+  );
 }
