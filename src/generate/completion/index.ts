@@ -1,6 +1,21 @@
 import type { Shell } from "../../model/builtins.js";
 import type { Model } from "../../model/command.js";
+import { escapeControls } from "../../text/show.js";
+import { bash } from "./bash.js";
+import { fish } from "./fish.js";
+import { nushell } from "./nushell.js";
+import { powershell } from "./powershell.js";
+import { type Spot, spotsOf } from "./tree.js";
+import { zsh } from "./zsh.js";
 
-export function completionScript(_model: Model, _program: string, shell: Shell): string {
-  throw new Error(`completions for ${shell} are not written yet`);
+const WRITERS: Record<Shell, (spots: readonly Spot[], program: string) => string> = {
+  bash,
+  zsh,
+  fish,
+  powershell,
+  nushell,
+};
+
+export function completionScript(model: Model, program: string, shell: Shell): string {
+  return WRITERS[shell](spotsOf(model), escapeControls(program));
 }

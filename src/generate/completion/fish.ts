@@ -1,0 +1,81 @@
+import { identifier, type Offer, type Spot } from "./tree.js";
+
+const quote = (text: string): string => `'${text.replace(/['\\]/g, "\\$&")}'`;
+
+/** Files come from completing a command that does not exist, which is how fish's own helpers get them. */
+export function fish(spots: readonly Spot[], program: string): string {
+  const name = identifier(program);
+  const cases = spots.map(({ offers, path, next, flags, closed }, index) => {
+    const list = (pick: (offer: Offer) => string | number): string => offers.map(pick).join(" ");
+    return `    case ${index}
+      set kind '${path}'; set next ${next}; set flags ${flags}; set closed ${Number(closed)}; set targets ${list(({ to }) => to)}
+      set offers ${list(({ word }) => quote(word))}
+      set notes ${list(({ note }) => quote(note))}`;
+  });
+  return `# fish completion for ${program}
+
+# Loads a spot, and sets "to" to where a word leads from it: -1 if it is not offered.
+function ${name}_spot --no-scope-shadowing
+  switch (math "max(0, $argv[1])")
+${cases.join("\n")}
+  end
+  set to -1
+  set -l i (contains -i -- "$argv[2]" $offers); and set to $targets[$i]
+end
+
+function ${name}
+  set -l kind; set -l next; set -l flags; set -l closed; set -l targets; set -l offers; set -l notes
+  set -l to; set -l scope; set -l prefix ''; set -l at 1; set -l value 0; set -l ended 0
+  set -l typed (commandline -opc)
+  set -l cur (commandline -ct)
+  for word in $typed[2..-1]
+    ${name}_spot $at; set scope $flags
+    ${name}_spot $scope $word
+    if test $ended = 1
+      ${name}_spot $at; set at $next
+    else if contains -- $word --
+      set ended 1; set value 0
+    else if test $to -ge 0; or string match -qr -- '^-[^0-9.]' $word
+      while string match -qr -- '^-[^-].' $word
+        ${name}_spot $scope (string sub -l 2 -- $word); ${name}_spot $to
+        test $closed = 1; or break
+        set word -(string sub -s 3 -- $word | string collect)
+      end
+      ${name}_spot $scope $word; set value $to
+    else
+      ${name}_spot $value $word
+      if test $to = 0; or test $to -lt 0 -a $closed = 0
+        set value $next
+      else
+        ${name}_spot $at $word; set value 0; set at $next
+        test $to -gt 0; and set at $to
+      end
+    end
+  end
+  ${name}_spot $at; set scope $flags
+  if test $ended = 0; and set -l flag (string match -r -- '^-[^=]*(?==)' "$cur")
+    set prefix $flag=; set ended 1
+    ${name}_spot $scope $flag; ${name}_spot $to
+  else if test $ended = 0; and string match -qr -- '^-(?![0-9.])' "$cur"
+    ${name}_spot $scope
+  else
+    ${name}_spot $value
+    test $closed = 1; and ${name}_spot $at
+  end
+  set -l i 0
+  for word in $offers
+    set i (math $i + 1)
+    test $ended = 0 -o $targets[$i] = 0; and printf '%s%s\\t%s\\n' $prefix $word $notes[$i]
+  end
+  switch $kind
+    case file
+      complete -C "${name}_files $cur"
+    case dir
+      complete -C "${name}_files $cur" | string match -- '*/'
+  end
+end
+
+complete -c ${quote(program)} -e
+complete -c ${quote(program)} -f -a '(${name})'
+`;
+}

@@ -1,0 +1,57 @@
+import type { Field, Model } from "../model/command.js";
+import { itemsOf, pairsOf } from "../model/data.js";
+import type { Shape } from "../model/shape.js";
+import { defaultOf, defaultText } from "../render/facts.js";
+import { holdsPassword } from "../text/show.js";
+import { kindOf } from "../values/index.js";
+
+/** A type in the words of a config file, such as `list of integer`. */
+export function typeName(shape: Shape): string {
+  const { metavar, fromText, path } = shape.hints;
+  const orNull = (name: string): string => (shape.nullable ? `${name} or null` : name);
+  if (shape.recursive) return "JSON";
+  if (fromText || (metavar && shape.kind === "union")) return orNull(metavar ?? "string");
+  switch (shape.kind) {
+    case "string":
+      return orNull(path ? "path" : "string");
+    case "number":
+      return orNull(shape.integer ? "integer" : "number");
+    case "bigint":
+      return orNull("integer");
+    case "list":
+      return orNull(`list of ${typeName(shape.item())}`);
+    case "tuple":
+      return orNull(`[${[...shape.items().map(typeName), ...(shape.rest() ? ["..."] : [])].join(", ")}]`);
+    case "record":
+      return orNull(`table of ${typeName(shape.item())}`);
+    case "object":
+    case "variants":
+      return orNull("table");
+    case "union":
+      return orNull([...new Set(shape.options().map(typeName))].join(" or "));
+    default:
+      return orNull(shape.kind);
+  }
+}
+
+/** A default as help words it, or one of those that help takes as read: `false` and an empty collection. */
+export function shownDefault(model: Model, field: Field): string | undefined {
+  const value = defaultOf(model, field);
+  if (value === undefined || typeof value === "function") return undefined;
+  return defaultText(model, field) ?? kindOf(field.shape).write(value);
+}
+
+function hasPassword(value: unknown): boolean {
+  const parts = itemsOf(value) ?? pairsOf(value)?.flat();
+  if (parts) return parts.some(hasPassword);
+  return (typeof value === "string" || value instanceof URL) && holdsPassword(String(value));
+}
+
+/** A default that can go into a file whole. Masking a URL's password would make it another value. */
+export function writableDefault(model: Model, field: Field): unknown {
+  const value = defaultOf(model, field);
+  const { kind, hints } = field.shape;
+  const hasNoText = typeof value === "function" || (kind === "opaque" && !hints.toText);
+  if (value === undefined || hasNoText || hasPassword(value)) return undefined;
+  return hints.toText && holdsPassword(kindOf(field.shape).write(value)) ? undefined : value;
+}

@@ -1,0 +1,91 @@
+import {
+  type Command,
+  chainOf,
+  commandsUnder,
+  type Field,
+  type Model,
+  shareSchema,
+} from "../../model/command.js";
+import { append, isTable, type Table } from "../../model/data.js";
+import { fold } from "../../text/case.js";
+import { describe, keywords, otherKeys, type Writing } from "./values.js";
+
+/** Editors support no later draft as well. */
+const DRAFT = "http://json-schema.org/draft-07/schema#";
+
+const fieldSchema = (writing: Writing, field: Field): Table =>
+  describe(field.shape, { ...writing, field, secret: field.secret || undefined });
+
+/** The options of subcommands that may also be set above their sections. */
+function sharedBelow(command: Command): Field[] {
+  const byKey = new Map<string, Field[]>();
+  for (const below of commandsUnder(command).slice(1))
+    for (const field of below.members.values()) append(byKey, fold(field.key), field);
+  return [...byKey.values()].filter(shareSchema).flat();
+}
+
+function isStrict({ shape, subcommands }: Command): boolean {
+  if (shape.kind === "object") return shape.strict;
+  return subcommands?.list.every(isStrict) ?? false;
+}
+
+/** A command's table: its own options, its parents', those that its subcommands share, and their sections. */
+function section(writing: Writing, command: Command): Table {
+  const { shape, subcommands, hints } = command;
+  const properties = new Map<string, Table>();
+  const add = (key: string, make: () => Table): void => {
+    if (!properties.has(key)) properties.set(key, make());
+  };
+  const addFields = (fields: Iterable<Field>): void => {
+    for (const field of fields) add(field.key, () => fieldSchema(writing, field));
+  };
+  addFields(command.members.values());
+  for (const [word, each] of subcommands?.byWord ?? []) add(word, () => section(writing, each));
+  for (const parent of chainOf(command).reverse()) addFields(parent.members.values());
+  addFields(sharedBelow(command));
+  const nowhere = { ...writing, field: undefined, secret: undefined };
+  return keywords({
+    description: hints.description,
+    type: "object",
+    properties: Object.fromEntries(properties),
+    additionalProperties: isStrict(command)
+      ? false
+      : shape.kind === "object"
+        ? otherKeys(shape, nowhere)
+        : undefined,
+    deprecated: hints.deprecated ? true : undefined,
+  });
+}
+
+/** `table`, with more keys allowed. */
+function withKeys(table: Table, more: Table): Table {
+  if (table.type !== "object") return table;
+  const { properties, propertyNames } = table;
+  return keywords({
+    ...table,
+    properties: { ...more, ...(isTable(properties) ? properties : {}) },
+    propertyNames: propertyNames && { anyOf: [propertyNames, { enum: Object.keys(more) }] },
+  });
+}
+
+export function writeJsonSchema(model: Model): Table {
+  const { root, settings } = model;
+  const writing: Writing = { model, definitions: new Map() };
+  const whole = root.fields.find((field) => field.path.length === 0);
+  const table = whole ? fieldSchema(writing, whole) : section(writing, root);
+  const profile = {
+    description: "Settings that override this file's, by the name of the profile",
+    type: "object",
+    additionalProperties: { $ref: "#/definitions/profile" },
+  };
+  const definitions = [
+    ...[...writing.definitions.values()].map(({ name, schema }) => [name, schema]),
+    ...(settings.profiles ? [["profile", table]] : []),
+  ];
+  return keywords({
+    $schema: DRAFT,
+    title: settings.name,
+    ...withKeys(table, { $schema: { type: "string" }, ...(settings.profiles && { profile }) }),
+    definitions: definitions.length > 0 ? Object.fromEntries(definitions) : undefined,
+  });
+}

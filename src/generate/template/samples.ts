@@ -1,0 +1,98 @@
+import type { Bounds, Shape, Variant } from "../../model/shape.js";
+import { declaresSecret, hasCredentialKey, secrecy } from "../../text/secrecy.js";
+import { holdsPassword } from "../../text/show.js";
+import { kindOf } from "../../values/index.js";
+import { isWithinBounds } from "../../values/kind.js";
+
+const BY_FORMAT: Readonly<Record<string, string>> = {
+  url: "https://example.com",
+  email: "name@example.com",
+  hostname: "example.com",
+  uuid: "00000000-0000-4000-8000-000000000000",
+  guid: "00000000-0000-4000-8000-000000000000",
+  date: "2000-01-01",
+  time: "00:00:00",
+  datetime: "2000-01-01T00:00:00Z",
+  duration: "PT1H",
+  ip: "192.0.2.1",
+  ipv4: "192.0.2.1",
+  ipv6: "2001:db8::1",
+  cidrv4: "192.0.2.0/24",
+  cidrv6: "2001:db8::/32",
+  base64: "AAAA",
+  base64url: "AAAA",
+  hex: "00",
+};
+
+/** A small number that keeps to the bounds. */
+function numberWithin(bounds: Bounds): number {
+  const [min, max, step] = [Number(bounds.min), Number(bounds.max), Number(bounds.step ?? 1)];
+  const [low, high] = [Math.ceil(min / step) * step, Math.floor(max / step) * step];
+  return (
+    [0, low, low + step, high, high - step, (min + max) / 2].find((each) => isWithinBounds(each, bounds)) ?? 0
+  );
+}
+
+/** The members that an object cannot do without. */
+function needed(shape: Shape, secret: boolean | undefined): [string, unknown][] {
+  if (shape.kind !== "object") return Object.entries(sampleOf(shape, secret) ?? {});
+  return [...shape.members()]
+    .filter(([, member]) => !member.optional)
+    .map(([key, member]) => [key, sampleOf(member, secrecy(member, key, secret))]);
+}
+
+export const variantSample = (discriminator: string, { shape, tag }: Variant, secret?: boolean): object =>
+  Object.fromEntries([
+    [discriminator, tag],
+    ...needed(shape, secret).filter(([key]) => key !== discriminator),
+  ]);
+
+function exampleOf(shape: Shape): unknown {
+  const kind = kindOf(shape);
+  return declaresSecret(shape)
+    ? undefined
+    : shape.hints.examples?.find(
+        (each) =>
+          each != null && kind.holds(each) && !hasCredentialKey(each) && !holdsPassword(kind.write(each)),
+      );
+}
+
+/** A value to stand where there is no default: the author's example, else one that is likely to be valid. */
+export function sampleOf(shape: Shape, secret?: boolean): unknown {
+  const example = secret ? undefined : exampleOf(shape);
+  if (example !== undefined) return example;
+  if (shape.recursive) return shape.nullable ? null : shape.kind === "list" ? [] : {};
+  switch (shape.kind) {
+    case "string": {
+      // A made-up secret that passed the checks could end up in use.
+      if (secret) return "";
+      const { min = 0, max = Infinity } = shape.bounds;
+      const word = shape.hints.path ? "path" : "text";
+      return BY_FORMAT[shape.format ?? ""] ?? word.padEnd(Number(min), "x").slice(0, Number(max));
+    }
+    case "number":
+      return numberWithin(shape.bounds);
+    case "bigint":
+      return BigInt(Math.trunc(numberWithin(shape.bounds)));
+    case "boolean":
+      return shape.spell?.(false) ?? false;
+    case "date":
+      return new Date(numberWithin(shape.bounds));
+    case "choice":
+      return secret ? "" : (shape.values[0] ?? null);
+    case "list":
+      return Array.from({ length: Number(shape.bounds.min ?? 0) }, () => sampleOf(shape.item(), secret));
+    case "tuple":
+      return shape.items().map((item) => sampleOf(item, secret));
+    case "record":
+      return {};
+    case "object":
+      return Object.fromEntries(needed(shape, secret));
+    case "variants":
+      return shape.variants().map((variant) => variantSample(shape.discriminator, variant, secret))[0];
+    case "union":
+      return shape.options().map((option) => sampleOf(option, secret))[0];
+    default:
+      return shape.suggested?.[0] ?? "";
+  }
+}
