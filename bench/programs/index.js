@@ -1,0 +1,14 @@
+/**
+ * Each program is the file of its name in this folder, and exports `parse(argv)`.
+ * `packages` is what its author installs; `repeatsFlags: false` marks one that takes a list after one flag.
+ */
+export const PROGRAMS = [
+  { name: "floor", packages: [] },
+  { name: "zodial", packages: ["zodial"] },
+  { name: "commander", packages: ["commander"] },
+  { name: "cac", packages: ["cac"] },
+  { name: "yargs", packages: ["yargs"] },
+  { name: "trpc-cli", packages: ["trpc-cli"], zodAware: true },
+  { name: "zod-opts", packages: ["zod-opts"], zodAware: true, repeatsFlags: false },
+  { name: "optique", packages: ["@optique/core", "@optique/run"] },
+];
