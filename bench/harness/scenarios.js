@@ -33,8 +33,8 @@ const BACKUP = {
 export const ARGUMENTS_ONLY = {
   title: "arguments only",
   cwd: scratchFolder(),
-  line: ({ repeatsFlags = true }) =>
-    `backup -v --source notes -d /mnt/safe --exclude *.tmp ${repeatsFlags ? "--exclude " : ""}*.log ` +
+  line:
+    "backup -v --source notes -d /mnt/safe --exclude *.tmp --exclude *.log " +
     "--max-size 50000000 --compression-level 9 --compression-format brotli",
   expected: BACKUP,
 };
@@ -44,7 +44,7 @@ export const LAYERED = {
   title: "a TOML file and variables",
   cwd: scratchFolder({ "stash.toml": CONFIG }),
   variables: { STASH_COMPRESSION_LEVEL: "9", STASH_MAX_SIZE: "50000000", STASH_DESTINATION: "/mnt/other" },
-  line: () => "backup -d /mnt/safe",
+  line: "backup -d /mnt/safe",
   expected: BACKUP,
 };
 
@@ -53,7 +53,7 @@ const REST_OF_THE_TOOL = [
   {
     title: "the other subcommand",
     cwd: scratchFolder(),
-    line: () => "restore --source /mnt/safe -d notes -f",
+    line: "restore --source /mnt/safe -d notes -f",
     expected: {
       verbose: false,
       command: { name: "restore", source: "/mnt/safe", destination: "notes", force: true },
@@ -62,7 +62,7 @@ const REST_OF_THE_TOOL = [
   {
     title: "a named file, a negation and a list of one",
     cwd: scratchFolder({ "other.toml": CONFIG }),
-    line: () => "backup --config other.toml --no-compression-enabled --exclude *.bak",
+    line: "backup --config other.toml --no-compression-enabled --exclude *.bak",
     expected: {
       verbose: true,
       command: {
@@ -77,7 +77,7 @@ const REST_OF_THE_TOOL = [
 ];
 
 export const runScenario = (script, program, scenario) =>
-  runChild(script, [program.name, ...scenario.line(program).split(" ")], scenario);
+  runChild(script, [program.name, ...scenario.line.split(" ")], scenario);
 
 export function checkValue(value, program, scenario) {
   try {

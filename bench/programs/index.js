@@ -1,6 +1,6 @@
 /**
  * Each program is the file of its name in this folder, and exports `parse(argv)`.
- * `packages` is what its author installs; `repeatsFlags: false` marks one that takes a list after one flag.
+ * `packages` is what its author installs, and a `zodAware` peer builds its flags from Zod schemas.
  */
 export const PROGRAMS = [
   { name: "floor", packages: [] },
@@ -9,6 +9,6 @@ export const PROGRAMS = [
   { name: "cac", packages: ["cac"] },
   { name: "yargs", packages: ["yargs"] },
   { name: "trpc-cli", packages: ["trpc-cli"], zodAware: true },
-  { name: "zod-opts", packages: ["zod-opts"], zodAware: true, repeatsFlags: false },
+  { name: "zod-opts", packages: ["zod-opts"], zodAware: true },
   { name: "optique", packages: ["@optique/core", "@optique/run"] },
 ];
