@@ -33,6 +33,8 @@ await build({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
+  // publint takes the file for CommonJS unless an `export` follows white space.
+  footer: { js: "export {};" },
 });
 await build({
   ...shared,
