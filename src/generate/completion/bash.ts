@@ -16,7 +16,7 @@ ${name}() {
   for ((i = 0; i < \${#line}; i++)); do
     char=\${line:i:1}
     if [[ $char == '\\' && ( -z $open || ( $open == '"' && '$\`"\\' == *"\${line:i+1:1}"* ) ) ]]; then
-      cur+=\${line:++i:1}
+      cur+=\${line:i+1:1} i=$((i + 1))
     elif [[ $char == "$open" ]]; then
       open=
     elif [[ $open ]]; then
@@ -40,9 +40,11 @@ ${name}() {
     word=\${word:\${#kept}}
     case $open in
       \\') char="'\\\\''"; word=\${word//\\'/"$char"} ;;
-      \\") for char in '\\' '$' '\`' '"'; do word=\${word//"$char"/\\\\$char}; done ;;
+      \\") for char in '\\' '$' '\`' '"'; do word=\${word//"$char"/\\\\$char}; done; char='"\\!"'; word=\${word//!/"$char"} ;;
       *) [[ $word ]] && printf -v word %q "$word" ;;
     esac
+    # Bash takes a quote at the end for the closing one.
+    [[ $open && $word == *"$open" ]] && word+=$open
     COMPREPLY+=("$word")
   done
   if [[ $kind && \${#COMPREPLY[@]} == 0 ]]; then

@@ -1,6 +1,9 @@
 import { identifier, type Spot } from "./tree.js";
 
-/** JSON is Nushell's own syntax for data, and its double quotes expand nothing. */
+/**
+ * JSON is Nushell's own syntax for data, and its double quotes expand nothing. The script joins the
+ * external completer, since with an `extern` Nushell would pass `007` as `7` and refuse `1kb`.
+ */
 export function nushell(spots: readonly Spot[], program: string): string {
   const name = identifier(program);
   return `# Nushell completion for ${program}
@@ -76,7 +79,11 @@ ${spots.map((spot) => `    ${JSON.stringify(spot)}`).join("\n")}
   }
 }
 
-@complete ${name}
-export extern ${JSON.stringify(program)} [...words]
+do --env {
+  let others = $env.config.completions.external.completer
+  $env.config.completions.external.completer = {|spans|
+    if $spans.0 == ${JSON.stringify(program)} { ${name} $spans } else if $others != null { do $others $spans }
+  }
+}
 `;
 }
