@@ -29,30 +29,49 @@ function isStrict({ shape, subcommands }: Command): boolean {
   return subcommands?.list.every(isStrict) ?? false;
 }
 
+/** Whether a file can have the command's section: an option takes the key from a subcommand. */
+const hasSection = (command: Command): boolean =>
+  chainOf(command).every(({ parent, tag }) => !parent?.members.has(String(tag)));
+
+const pointerTo = (filePath: readonly string[]): Table => ({
+  $ref: `#${filePath
+    .map((key) => `/properties/${encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"))}`)
+    .join("")}`,
+});
+
+function otherKeysOf(writing: Writing, command: Command): unknown {
+  if (isStrict(command)) return false;
+  const { shape } = command;
+  return shape.kind === "object"
+    ? otherKeys(shape, { ...writing, field: undefined, secret: undefined })
+    : undefined;
+}
+
 /** A command's table: its own options, its parents', those that its subcommands share, and their sections. */
 function section(writing: Writing, command: Command): Table {
-  const { shape, subcommands, hints } = command;
+  const { subcommands, hints } = command;
   const properties = new Map<string, Table>();
   const add = (key: string, make: () => Table): void => {
     if (!properties.has(key)) properties.set(key, make());
   };
   const addFields = (fields: Iterable<Field>): void => {
-    for (const field of fields) add(field.key, () => fieldSchema(writing, field));
+    for (const field of fields) {
+      const isElsewhere = field.command !== command && hasSection(field.command);
+      add(field.key, () => (isElsewhere ? pointerTo(field.filePath) : fieldSchema(writing, field)));
+    }
   };
   addFields(command.members.values());
-  for (const [word, each] of subcommands?.byWord ?? []) add(word, () => section(writing, each));
+  for (const [word, each] of subcommands?.byWord ?? []) {
+    const isAlias = word !== String(each.tag) && hasSection(each);
+    add(word, () => (isAlias ? pointerTo(each.words) : section(writing, each)));
+  }
   for (const parent of chainOf(command).reverse()) addFields(parent.members.values());
   addFields(sharedBelow(command));
-  const nowhere = { ...writing, field: undefined, secret: undefined };
   return keywords({
     description: hints.description,
     type: "object",
     properties: Object.fromEntries(properties),
-    additionalProperties: isStrict(command)
-      ? false
-      : shape.kind === "object"
-        ? otherKeys(shape, nowhere)
-        : undefined,
+    additionalProperties: otherKeysOf(writing, command),
     deprecated: hints.deprecated ? true : undefined,
   });
 }

@@ -51,7 +51,8 @@ function choice({ values, names = [] }: Shape<ChoiceForm>): Table {
   });
   const all = [...new Set([...written, ...names])];
   const [type, ...others] = new Set(all.map((value) => typeof value));
-  return type ? { type: others.length === 0 ? type : undefined, enum: all } : { not: {} };
+  if (!type) return { not: {} };
+  return { type: others.length === 0 && type !== "object" ? type : undefined, enum: all };
 }
 
 function tuple(shape: Shape<TupleForm>, place: Place): Table {

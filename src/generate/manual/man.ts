@@ -19,8 +19,8 @@ const codeOf = (char: string): string =>
 
 function roff(text: string): string {
   const escaped = escapeControls(text)
-    // A NUL marks where a long word may break, since roff warns about one that fits on no line.
-    .replace(/[!-~]{32}(?=\S)|[^ -~]{12}(?=\S)/gu, "$&\0")
+    // A NUL marks where a long word, or Chinese or Japanese text, may break, since roff warns about what fits on no line.
+    .replace(/(?:[\u2e80-\u{10ffff}]|[^\s\u2e80-\u{10ffff}]{48})(?=\S)/gu, "$&\0")
     .replace(/[\\'"`^~-]|[^ -~]/gu, (char) =>
       char === "\0" ? "\\:" : (ESCAPES[char] ?? `\\[u${codeOf(char)}]`),
     );
@@ -95,9 +95,9 @@ export function writeManPage(model: Model, program: string): string {
   ].join("\n");
   const source = version === undefined ? program : `${program} ${version}`;
   const title = `.TH "${roff(program.toUpperCase())}" 1 "" "${roff(source)}" "User Commands"`;
-  // A device with no glyph for a character prints its number, and not a warning.
+  // A device with no glyph for a character prints a question mark, and not a warning.
   const fallbacks = [...new Set((title + text).match(/(?<=\\\[u)[\dA-F]+(?=\])/g))].map(
-    (code) => `.if !c\\[u${code}] .char \\[u${code}] <U+${code}>`,
+    (code) => `.if !c\\[u${code}] .char \\[u${code}] ?`,
   );
   // Flags must not be hyphenated or spread out. Newer groffs read HY and AD, older ones the requests.
   return `${[".nr HY 0", ".ds AD l", ...fallbacks, title, ".nh", ".ad l", text].join("\n")}\n`;

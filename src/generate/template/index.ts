@@ -1,4 +1,4 @@
-import { dotenvLine } from "../../formats/dotenv.js";
+import { dotenvLine, parseDotenv } from "../../formats/dotenv.js";
 import { iniSyntax } from "../../formats/ini.js";
 import { stringifyJson } from "../../formats/json.js";
 import type { SectionSyntax } from "../../formats/sections.js";
@@ -7,7 +7,7 @@ import type { Field, Model } from "../../model/command.js";
 import { escapeControls } from "../../text/show.js";
 import { kindOf } from "../../values/index.js";
 import type { Target } from "../../values/kind.js";
-import { type Abilities, type Block, outlineOf } from "./outline.js";
+import { type Abilities, type Block, outlineOf, type Setting } from "./outline.js";
 
 export const TEMPLATE_FORMATS = ["toml", "ini", "json", "env"] as const;
 
@@ -19,7 +19,7 @@ interface Style extends Abilities {
   prose(line: string): string;
   /** What disables a setting. */
   readonly mark: string;
-  setting(field: Field, value: unknown): string;
+  line(setting: Setting, value: unknown): string;
   /** Puts a table's paragraphs under its header. */
   enclose(path: readonly string[], comments: readonly string[], paragraphs: readonly string[]): string;
 }
@@ -33,10 +33,11 @@ const underHeader =
 
 const inSections = (syntax: SectionSyntax, target: Target): Style => ({
   canHead: syntax.canHead,
-  hasNull: target !== "toml",
+  canHold: (_, value) => value !== null || target !== "toml",
   prose: hashes,
   mark: "# ",
-  setting: ({ key, shape }, value) => syntax.pair(key, kindOf(shape).toData(value, target)),
+  line: ({ field: { key, shape }, prefix }, value) =>
+    prefix + syntax.pair(key, kindOf(shape).toData(value, target)),
   enclose: underHeader(syntax.header),
 });
 
@@ -47,16 +48,30 @@ function iniHeader(path: readonly string[]): string {
   return `[${`${path.slice(0, -1).join(".")} ${JSON.stringify(last)}`.trimStart()}]`;
 }
 
+const variableText = ({ shape }: Field, value: unknown): string =>
+  value === "" ? "" : kindOf(shape).write(value);
+
+/** A `.env` file has no escapes for text that holds every kind of quote. */
+function survivesDotenv(text: string): boolean {
+  const nothing = (): undefined => undefined;
+  try {
+    const scope = { above: nothing, below: nothing, warn: nothing };
+    return parseDotenv(dotenvLine("NAME", text), scope).get("NAME")?.value === text;
+  } catch {
+    return false;
+  }
+}
+
 const STYLES: Record<TemplateFormat, Style> = {
   toml: inSections(tomlSyntax, "toml"),
   ini: inSections({ ...iniSyntax, header: iniHeader }, "json"),
   json: {
     canHead: () => true,
-    hasNull: true,
+    canHold: () => true,
     prose: (line) => `/* ${line.replaceAll("*/", "* /")} */`,
     mark: "// ",
-    setting: ({ key, shape }, value) =>
-      `${JSON.stringify(key)}: ${stringifyJson(kindOf(shape).toData(value, "json"))},`,
+    line: ({ field: { key, shape }, prefix }, value) =>
+      `${JSON.stringify(prefix + key)}: ${stringifyJson(kindOf(shape).toData(value, "json"))},`,
     enclose(path, comments, paragraphs) {
       const lines = paragraphs.join("\n\n").replace(/(?<=^|\n)(?=[^\n])/g, "  ");
       const table = path.length > 0 ? `${JSON.stringify(path.at(-1))}: {\n${lines}\n},` : `{\n${lines}\n}`;
@@ -64,11 +79,10 @@ const STYLES: Record<TemplateFormat, Style> = {
     },
   },
   env: {
-    hasNull: true,
+    canHold: (field, value) => survivesDotenv(variableText(field, value)),
     prose: hashes,
     mark: "# ",
-    setting: ({ variables: [name = ""], shape }, value) =>
-      dotenvLine(name, value === "" ? "" : kindOf(shape).write(value)),
+    line: ({ field }, value) => dotenvLine(field.variables[0] ?? "", variableText(field, value)),
     enclose: underHeader((path) => hashes(escapeControls(`[${path.join(".")}]`))),
   },
 };
@@ -76,14 +90,15 @@ const STYLES: Record<TemplateFormat, Style> = {
 function write({ path, comments, settings, blocks }: Block, style: Style): string {
   const prose = (lines: readonly string[]): string[] =>
     lines.map((line) => style.prose(escapeControls(line)));
-  const paragraphs = settings.map(({ field, comments, values }) =>
-    [
-      ...prose(comments),
-      ...values
-        .flatMap((value) => style.setting(field, value).split(/\r\n?|\n/))
-        .map((line) => style.mark + line),
-    ].join("\n"),
-  );
+  const paragraphs = settings.map((setting) => {
+    // A key may be set only once, so every variant but the first is prose.
+    const [first = "", ...others] = setting.values.map((value) => style.line(setting, value));
+    return [
+      ...prose(setting.comments),
+      ...first.split(/\r\n?|\n/).map((line) => style.mark + line),
+      ...prose(others.map((line) => `or: ${line}`)),
+    ].join("\n");
+  });
   return style.enclose(path, prose(comments), [...paragraphs, ...blocks.map((block) => write(block, style))]);
 }
 

@@ -9,9 +9,11 @@ import { shownDefault, typeName, writableDefault } from "../facts.js";
 import { linesOf } from "../manual/chapters.js";
 import { sampleOf, variantSample } from "./samples.js";
 
-/** A line to uncomment, or one line for each variant of a group. */
+/** A line to uncomment. A group with variants has a value for each. */
 export interface Setting {
   readonly field: Field;
+  /** The groups between its table and its key, as in `tls.`. */
+  readonly prefix: string;
   readonly comments: readonly string[];
   readonly values: readonly unknown[];
 }
@@ -28,7 +30,7 @@ export interface Block {
 export interface Abilities {
   /** Whether a group under this key can be a block. Undefined for variables, which have no headers. */
   readonly canHead?: (key: string) => boolean;
-  readonly hasNull: boolean;
+  canHold(field: Field, value: unknown): boolean;
 }
 
 interface Context extends Abilities {
@@ -60,20 +62,21 @@ function isAlwaysThere(model: Model, group: Field): boolean {
   );
 }
 
-/** Whether a group's members get a line each. If not, the whole group is one line. */
-function isSpread({ model, canHead }: Context, group: Field): boolean {
+const needsNoMember = (group: Field): boolean => membersOf(group).every(({ shape }) => shape.optional);
+
+/** Whether a group is a block. If not, it is dotted keys or one line. */
+function isBlock({ model, canHead }: Context, group: Field): boolean {
   if (group.shape.kind !== "object") return false;
   if (canHead) return canHead(group.key) && isAlwaysThere(model, group);
-  const needsNone = membersOf(group).every(({ shape }) => shape.optional);
-  return needsNone || group.variables.length === 0 || isAlwaysThere(model, group);
+  return needsNoMember(group) || group.variables.length === 0 || isAlwaysThere(model, group);
 }
 
 /** The default, where writing it down changes nothing. */
-function restated({ model, hasNull }: Context, field: Field): unknown {
+function restated({ model, canHold }: Context, field: Field): unknown {
   const value = writableDefault(model, field);
   // The default's items are kept in any case, and would come twice.
   if (field.shape.hints.merge && value !== undefined) return [];
-  return value === null && !hasNull ? undefined : value;
+  return value !== undefined && canHold(field, value) ? value : undefined;
 }
 
 function valuesOf(context: Context, field: Field, shape: Shape = field.shape): unknown[] {
@@ -94,8 +97,11 @@ function valuesOf(context: Context, field: Field, shape: Shape = field.shape): u
     return Object.fromEntries(pairs);
   };
   if (shape.kind === "variants") {
+    const tagField = field.members.get(shape.discriminator);
+    const usual = tagField && restated(context, tagField);
     return shape
       .variants()
+      .toSorted((a, b) => Number(b.tag === usual) - Number(a.tag === usual))
       .map((variant) => filled(variantSample(shape.discriminator, variant, field.secret), variant.shape));
   }
   return (shape.kind === "union" ? shape.options() : [shape]).map((each) =>
@@ -106,11 +112,13 @@ function valuesOf(context: Context, field: Field, shape: Shape = field.shape): u
 function factsOn(context: Context, field: Field, item: Item): string {
   const { shape, secret } = field;
   const shown = shownDefault(context.model, field);
+  const fallback = shown === undefined ? "no default" : `default: ${shown}`;
   return [
-    typeName(shape),
+    // The notes list the choices.
+    shape.kind !== "choice" && typeName(shape),
     // That is about flags.
     ...item.notes.filter((note) => note !== "repeatable" && !note.startsWith("alone: ")),
-    secret ? "secret" : shown === undefined ? "no default" : `default: ${shown}`,
+    secret ? "secret" : fallback,
     shape.hints.merge && "adds to the default",
     someShape(shape, ({ hints }) => Boolean(hints.path)) && "a relative path starts at this file's folder",
   ]
@@ -133,19 +141,27 @@ function commentsOn(context: Context, field: Field, owner = field): string[] {
   return [`  ${name}: ${lines.join(" ")}`];
 }
 
+/** A header would make an optional group present, so its members get dotted keys where each can stand alone. */
+function settingsOf(context: Context, field: Field, prefix = ""): Setting[] {
+  const members = membersOf(field);
+  const isPlain = [field, ...members].every(({ key }) => /^[\w-]+$/.test(key));
+  if (field.members && field.shape.kind === "object" && isPlain && needsNoMember(field))
+    return members.flatMap((member) => settingsOf(context, member, `${prefix}${field.key}.`));
+  const comments = commentsOn(context, field);
+  const hasName = context.canHead || field.variables.length > 0;
+  return comments.length > 0 && hasName
+    ? [{ field, prefix, comments, values: valuesOf(context, field) }]
+    : [];
+}
+
 function blockOf(context: Context, path: readonly string[], about: Shape["hints"], fields: Field[]): Block {
   const shown = fields.filter((field) => !isHidden(field) && field.path.length > 0);
-  const spread = shown.filter((field) => field.members && isSpread(context, field));
+  const groups = shown.filter((field) => field.members && isBlock(context, field));
   return {
     path,
     comments: [...prose(about.description), ...(about.exclusive ? ["Set at most one of these."] : [])],
-    settings: shown
-      .filter((field) => !spread.includes(field))
-      .map((field) => ({ field, comments: commentsOn(context, field), values: valuesOf(context, field) }))
-      .filter(
-        ({ field, comments }) => comments.length > 0 && (context.canHead || field.variables.length > 0),
-      ),
-    blocks: spread
+    settings: shown.filter((field) => !groups.includes(field)).flatMap((field) => settingsOf(context, field)),
+    blocks: groups
       .map((group) => blockOf(context, group.filePath, group.shape.hints, membersOf(group)))
       .filter(hasLines),
   };

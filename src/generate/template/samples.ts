@@ -61,7 +61,8 @@ function exampleOf(shape: Shape): unknown {
 export function sampleOf(shape: Shape, secret?: boolean): unknown {
   const example = secret ? undefined : exampleOf(shape);
   if (example !== undefined) return example;
-  if (shape.recursive) return shape.nullable ? null : shape.kind === "list" ? [] : {};
+  if (shape.recursive && shape.nullable) return null;
+  if (shape.recursive) return shape.kind === "list" ? [] : {};
   switch (shape.kind) {
     case "string": {
       // A made-up secret that passed the checks could end up in use.
