@@ -12,7 +12,7 @@ export function cli<
   S extends Schema,
   Freeze extends boolean = false,
   const Key extends string | false = "command",
->(schema: S, settings?: Settings<NoInfer<S>, Freeze, Key>): App<S, Value<S, Freeze>, Key>;
+>(schema: S, settings?: Settings<NoInfer<S>, Freeze, Key>): App<S, Value<S, Freeze>, Key, Freeze>;
 export function cli(schema: Schema, settings: object = {}): object {
   return createApp(nodeHost, { schema, settings });
 }

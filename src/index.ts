@@ -2,13 +2,14 @@ import type {} from "zod/v4/core";
 import type { OwnHints } from "./model/hints.js";
 
 export type { App, WriteOptions } from "./app/app.js";
-export type { Handlers } from "./app/handlers.js";
+export type { Handler, Handlers } from "./app/handlers.js";
 export { cli, load, loadAsync, orExit, safeLoad, safeLoadAsync } from "./cli.js";
 export { ConfigError, DefinitionError } from "./model/errors.js";
-export type { Document, Format } from "./model/format.js";
+export type { Document, Format, Position } from "./model/format.js";
 export type { Hints } from "./model/hints.js";
 export type { Origin, Problem } from "./model/problem.js";
-export type { LoadResult, Result } from "./model/result.js";
+export type { ErrorResult, LoadResult, OkResult, PrintResult, Result } from "./model/result.js";
+export type { Frozen, OutputOf, Schema } from "./model/schema.js";
 export type {
   ConfigFile,
   Converter,

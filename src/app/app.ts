@@ -13,7 +13,7 @@ export interface WriteOptions {
 }
 
 /** A schema as a command line. It keeps no state, so it can parse any number of times. */
-export interface App<S = Schema, T = OutputOf<S>, Key = "command"> {
+export interface App<S = Schema, T = OutputOf<S>, Key = "command", Freeze = boolean> {
   /** Never prints or exits, and never throws for a user's input. */
   safeParse(input?: Input): Result<T>;
   /** `safeParse`, for async schemas, sources and prompts. */
@@ -23,7 +23,7 @@ export interface App<S = Schema, T = OutputOf<S>, Key = "command"> {
   /** `parse`, for async schemas, sources and prompts. */
   parseAsync(input?: Input): Promise<T>;
   /** Parses, calls the chosen subcommand's handler, and resolves to the exit code. */
-  run(handlers: Handlers<S, T, Key>, input?: Input): Promise<number>;
+  run(handlers: Handlers<S, T, Key, Freeze>, input?: Input): Promise<number>;
   /** The help of the program, or of the subcommand that these words name. */
   help(commandWords?: string | readonly string[]): string;
   /** Arguments that parse to this value. Throws `ConfigError` if there are none. */

@@ -2,7 +2,7 @@ import { type Command, chainOf } from "../model/command.js";
 import { childOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { OkResult } from "../model/result.js";
-import type { InputOf, OutputOf } from "../model/schema.js";
+import type { Frozen, InputOf, OutputOf } from "../model/schema.js";
 
 /** Gets the subcommand's own value, the whole value and the result. A number from 0 to 255 is the exit code. */
 export type Handler<Own, Options> = (command: Own, options: Options, result: OkResult<Options>) => unknown;
@@ -12,12 +12,20 @@ type Definition<S> = S extends { _zod: { def: infer D } } ? D : S extends { _def
 /** A schema without its wrappers. */
 type Core<S> = [Definition<S>] extends [never]
   ? never
-  : Definition<S> extends { innerType: infer Inner } | { in: infer Inner } | { schema: infer Inner }
+  : Definition<S> extends
+        | { innerType: infer Inner }
+        | { in: infer Inner }
+        | { schema: infer Inner }
+        | { getter(): infer Inner }
+        | { typeName: "ZodBranded"; type: infer Inner }
     ? Core<Inner>
     : S;
 
+/** Where the key is known only as a string, it is taken to be `command` if there is one, else any. */
 type Member<S, Key> =
-  Core<S> extends { shape: infer Members } ? (Key extends keyof Members ? Members[Key] : never) : never;
+  Core<S> extends { shape: infer Members }
+    ? Members[keyof Members & ("command" extends Key & keyof Members ? "command" : Key)]
+    : never;
 
 /** The definition of the discriminated union that holds the subcommands of `S`, or never. */
 type UnionIn<S, Key> = [S] extends [never]
@@ -33,23 +41,20 @@ type UnionIn<S, Key> = [S] extends [never]
 type Word<Variant, Tag> =
   `${Extract<InputOf<Variant>[Tag & keyof InputOf<Variant>], string | number | boolean>}`;
 
-type Branch<Variant, Options, Key> =
-  | Handler<OutputOf<Variant>, Options>
-  | ([UnionIn<Variant, Key>] extends [never] ? never : Table<UnionIn<Variant, Key>, Options, Key>);
-
-type Table<Union, Options, Key> = Union extends {
+type Table<Union, Options, Key, Freeze> = Union extends {
   discriminator: infer Tag;
   options: readonly (infer Variant)[];
 }
-  ? { [V in Variant as Word<V, Tag>]: Branch<V, Options, Key> }
+  ? {
+      [V in Variant as Word<V, Tag>]:
+        | Handler<[Freeze] extends [true] ? Frozen<OutputOf<V>> : OutputOf<V>, Options>
+        | Table<UnionIn<V, Key>, Options, Key, Freeze>;
+    }
   : never;
 
 /** One handler for each subcommand, nested as they are; or one function for all. */
-export type Handlers<S, Options = OutputOf<S>, Key = "command"> = Key extends false
-  ? Handler<Options, Options>
-  : [UnionIn<S, Key>] extends [never]
-    ? Handler<Options, Options>
-    : Table<UnionIn<S, Key>, Options, Key> | Handler<Options, Options>;
+export type Handlers<S, Options = OutputOf<S>, Key = "command", Freeze = false> =
+  Handler<Options, Options> | (Key extends string ? Table<UnionIn<S, Key>, Options, Key, Freeze> : never);
 
 /** The function for the chosen command, and the command that it was found under. Undefined if one more word is needed. */
 export function handlerFor(

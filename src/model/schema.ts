@@ -3,73 +3,88 @@ export type Schema =
   | { readonly _zod: { readonly input: unknown; readonly output: unknown } }
   | { readonly _input: unknown; readonly _output: unknown };
 
+// These two have the very form of Zod's own, or generic code could not pass one for the other.
+// biome-ignore-start lint/suspicious/noExplicitAny: Zod reads its internals with these conditions
+
 /** `z.output`, for every Zod. */
-export type OutputOf<S> = S extends { _zod: { output: unknown } }
+export type OutputOf<S> = S extends { _zod: { output: any } }
   ? S["_zod"]["output"]
-  : S extends { _output: unknown }
-    ? S["_output"]
-    : never;
+  : (S & { _output: unknown })["_output"];
 
 /** `z.input`, for every Zod. */
-export type InputOf<S> = S extends { _zod: { input: unknown } }
+export type InputOf<S> = S extends { _zod: { input: any } }
   ? S["_zod"]["input"]
-  : S extends { _input: unknown }
-    ? S["_input"]
-    : never;
+  : (S & { _input: unknown })["_input"];
 
-/** Objects whose properties are not settings. */
-type Atom = Date | RegExp | Uint8Array | ((...args: never) => unknown);
+// biome-ignore-end lint/suspicious/noExplicitAny: Zod reads its internals with these conditions
+
+type Callable = (...args: never) => unknown;
+
+/** Values whose properties are not settings. A brand makes a primitive look like an object. */
+type Atom = string | number | bigint | boolean | RegExp | Uint8Array | { toJSON(): unknown } | Callable;
 type Collection = ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
 /** `T` with every key of every object optional. */
-export type DeepPartial<T> = T extends Atom | Collection | readonly unknown[]
+export type DeepPartial<T> = T extends Atom | Collection
   ? T
-  : T extends object
-    ? { [K in keyof T]?: DeepPartial<T[K]> | undefined }
-    : T;
+  : T extends readonly unknown[]
+    ? Readonly<T>
+    : T extends object
+      ? { [K in keyof T]?: DeepPartial<T[K]> | undefined }
+      : T;
+
+/** An interface may describe a plain object or an instance, and only methods tell them apart. */
+type IsPlain<T> = T extends readonly unknown[] | Record<string, unknown>
+  ? true
+  : [Extract<T[keyof T], Callable>] extends [never]
+    ? true
+    : false;
 
 /** `T` with its plain objects and arrays read-only at every depth. */
-export type Frozen<T> = T extends Atom | Collection | string | number | bigint
+export type Frozen<T> = T extends Atom
   ? T
   : T extends object
-    ? [Extract<T[keyof T], (...args: never) => unknown>] extends [never]
+    ? IsPlain<T> extends true
       ? { readonly [K in keyof T]: Frozen<T[K]> }
-      : T extends readonly unknown[]
-        ? { readonly [K in keyof T]: Frozen<T[K]> }
-        : T
+      : T
     : T;
 
-type IsAmong<T, Seen> = true extends (
-  Seen extends unknown
-    ? [T, Seen] extends [Seen, T]
-      ? true
-      : false
+/** Identity, since objects whose keys are optional can be assignable both ways and yet differ. */
+type IsAmong<T, Seen> = Seen extends unknown
+  ? (<U>() => U extends T ? 1 : 2) extends <U>() => U extends Seen ? 1 : 2
+    ? true
     : never
-)
-  ? true
-  : false;
+  : never;
+
+type ItemOf<T> =
+  T extends ReadonlyMap<unknown, infer Item> ? Item : T extends Iterable<infer Item> ? Item : never;
+
+type Segment<K> = string extends K ? "*" : number extends K ? "*" : `${K & (string | number)}`;
 
 type Step<Key extends string, T, Seen, Depth extends unknown[]> =
   Key | `${Key}.${FieldPath<T, Seen, [...Depth, 0]>}`;
 
-/**
- * The dotted paths into `T`; `*` stands for every item or record value.
- * It stops where a type recurs, and below eight levels takes any path.
- */
-export type FieldPath<T, Seen = never, Depth extends unknown[] = []> = T extends
-  | Atom
-  | string
-  | number
-  | bigint
+/** All the options of a union count as seen at once, or a recursive one would be walked in every order. */
+type PathsBelow<T, Seen, Depth extends unknown[], Options = T> = T extends Atom
   ? never
   : T extends object
-    ? IsAmong<T, Seen> extends true
+    ? true extends IsAmong<T, Seen>
       ? never
       : Depth["length"] extends 8
         ? string
-        : T extends readonly (infer Item)[] | ReadonlySet<infer Item> | ReadonlyMap<unknown, infer Item>
-          ? Step<"*", Item, Seen | T, Depth>
-          : {
-              [K in keyof T & string]-?: Step<string extends K ? "*" : K, T[K], Seen | T, Depth>;
-            }[keyof T & string]
+        : T extends readonly unknown[] | Collection
+          ? Step<"*", ItemOf<T>, Seen | Options, Depth>
+          : MemberPaths<T, Seen | Options, Depth>
     : never;
+
+/** Each key is taken alone, as in a union an index signature's `string` would swallow the named ones. */
+type MemberPaths<T, Seen, Depth extends unknown[]> = string &
+  keyof { [K in keyof T as Step<Segment<K>, T[K], Seen, Depth>]: 0 };
+
+/**
+ * The dotted paths into `T`; `*` stands for every item or record value.
+ * It stops where a type recurs, and takes any path where there is no type or below eight levels.
+ */
+export type FieldPath<T, Seen = never, Depth extends unknown[] = []> = unknown extends T
+  ? string
+  : PathsBelow<T, Seen, Depth>;

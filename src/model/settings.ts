@@ -60,10 +60,7 @@ export interface Prompt {
   ask(question: Question): Promise<string | undefined>;
 }
 
-type FieldHints<S> =
-  unknown extends InputOf<S>
-    ? Record<string, Hints | undefined>
-    : { [Path in FieldPath<InputOf<S>>]?: Hints };
+type FieldHints<S> = { [Path in FieldPath<InputOf<S>>]?: Hints | undefined };
 
 /** What `cli` takes besides the schema. */
 export interface Settings<
