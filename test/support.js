@@ -1,9 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { cli } from "zodial";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -59,4 +60,24 @@ export function errors(schema, given) {
     .trimEnd()
     .replace(/^error: /gm, "")
     .split("\n");
+}
+
+/** Starts a process, which is killed after the test. `said(pattern)` waits for the next match in its output. */
+export function start(file, args, { env, ...options } = {}) {
+  const child = spawn(file, args, { env: { PATH: process.env.PATH, ...env }, ...options });
+  onTestFinished(() => child.kill("SIGKILL"));
+  const exited = once(child, "close").then(([code]) => code);
+  let [output, seen] = ["", 0];
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text) => {
+      output += text;
+    });
+  }
+  async function said(pattern) {
+    await vi.waitFor(() => expect(output.slice(seen)).toMatch(pattern), { timeout: 30_000 });
+    const match = output.slice(seen).match(pattern);
+    seen += match.index + match[0].length;
+    return match;
+  }
+  return { child, exited, said, output: () => output };
 }

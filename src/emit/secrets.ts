@@ -2,13 +2,14 @@ import { BY_DEFAULT, entry } from "../model/entry.js";
 import type { Path } from "../model/problem.js";
 import { isSequence, type Shape } from "../model/shape.js";
 import { merge } from "../resolve/merge.js";
-import { childrenOf, type Place, pathOf, placeOf } from "../resolve/places.js";
+import { childrenOf, isSealed, type Place, pathOf, placeOf } from "../resolve/places.js";
 import { holdsPassword } from "../text/show.js";
 
 /** The paths to take out so that an input holds no secret. A list goes whole, since it can have no holes. */
 export function secretPaths(shape: Shape, input: unknown, countsUrls: boolean): Path[] {
   const isSecretValue = (place: Place): boolean => {
     const { children, input: value } = place.trace;
+    if (isSealed(place) && children) return children.size > 0;
     if (children) return isSequence(place.trace.shape) && childrenOf(place).some(isSecretValue);
     if (value === undefined || value === null) return false;
     return place.secret === true || (countsUrls && typeof value === "string" && holdsPassword(value));

@@ -1,9 +1,11 @@
 import { stringifyJson } from "../formats/json.js";
 import { DateText } from "../model/data.js";
 import { BY_DEFAULT, type Entry, entry, originOf, SCHEMA_RANK } from "../model/entry.js";
+import { isEqual } from "../model/equal.js";
 import { isContainer, isSequence, optionsOf } from "../model/shape.js";
 import type { Trace } from "../model/trace.js";
-import { childrenOf, type Place, pathOf, placeOf, redactorFor } from "../resolve/places.js";
+import { childrenOf, isSealed, type Place, pathOf, placeOf, redactorFor } from "../resolve/places.js";
+import type { Redact } from "../text/secrecy.js";
 import { escapeControls, MASK, maskUrls, plural, shorten, show, showOrigin, showPath } from "../text/show.js";
 import { widthOf } from "../text/wrap.js";
 import { kindOf } from "../values/index.js";
@@ -22,9 +24,9 @@ const MAX_COLUMN = 40;
 const isFlat = (place: Place): boolean =>
   isSequence(place.trace.shape) && childrenOf(place).every(({ trace }) => !trace.children);
 
-function valueText(place: Place, redact: (text: string) => string): string {
+function valueText(place: Place, redact: Redact): string {
   const { shape, input, children } = place.trace;
-  if (place.secret && !children) return MASK;
+  if (isSealed(place) || (place.secret && !children)) return MASK;
   if (children && isFlat(place))
     return shorten(
       `[${childrenOf(place)
@@ -36,38 +38,41 @@ function valueText(place: Place, redact: (text: string) => string): string {
   return show(typeof input === "string" ? redact(input) : input);
 }
 
-/** What lost, highest first. Of a container only the place is told, since its text may hold a secret. */
-function overridden(place: Place, redact: (text: string) => string): string[] {
-  const { shape, union, given, winner, children } = place.trace;
-  const whole = union ?? shape;
-  if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(shape))) return [];
-  const ownDefault =
-    whole.fallback && given[0]?.rank !== SCHEMA_RANK
-      ? [entry([], fallbackInput(whole, whole.fallback, "guess"), "code", BY_DEFAULT, SCHEMA_RANK)]
-      : [];
-  const lost = [...ownDefault, ...given].filter((each) =>
-    children ? each.rank < winner.rank : each !== given.at(-1),
-  );
-  const shownValue = ({ value }: Entry): string => {
-    if (place.secret || optionsOf(whole).some(isContainer)) return "";
-    const shown =
-      value instanceof DateText
-        ? value.text
-        : typeof value === "number"
-          ? stringifyJson(value)
-          : show(typeof value === "string" ? redact(value) : value);
-    return `${shown} from `;
-  };
-  const verb = shape.hints.merge ? "adds to" : "overrides";
-  return [
-    ...new Set(lost.reverse().map((each) => `${verb} ${shownValue(each)}${showOrigin(originOf(each))}`)),
-  ];
+function entryText({ value }: Entry, redact: Redact): string {
+  if (value instanceof DateText) return value.text;
+  if (typeof value === "number") return stringifyJson(value);
+  return show(typeof value === "string" ? redact(value) : value);
 }
 
-function rowsOf(place: Place, redact: (text: string) => string): Row[] {
+/** The schema's default as an entry, where the merge did not need it and it would have made a difference. */
+function unusedDefault({ trace: { shape, union, given, input }, secret }: Place): Entry[] {
+  const whole = union ?? shape;
+  if (!whole.fallback || given[0]?.rank === SCHEMA_RANK) return [];
+  const value = fallbackInput(whole, whole.fallback, "guess");
+  return !secret && isEqual(value, input) ? [] : [entry([], value, "code", BY_DEFAULT, SCHEMA_RANK)];
+}
+
+/** What lost, highest first. Of a container only the place is told, since its text may hold a secret. */
+function overridden(place: Place, redact: Redact): string[] {
+  const { shape, union, given, winner, children } = place.trace;
+  if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(shape))) return [];
+  const lost = [...unusedDefault(place), ...given].filter((each) =>
+    children ? each.rank < winner.rank : each !== given.at(-1),
+  );
+  const showsValues = !place.secret && !optionsOf(union ?? shape).some(isContainer);
+  const verb = shape.hints.merge ? "adds to" : "overrides";
+  const describe = (each: Entry): string =>
+    `${verb} ${showsValues ? `${entryText(each, redact)} from ` : ""}${showOrigin(originOf(each))}`;
+  return [...new Set(lost.reverse().map(describe))];
+}
+
+function rowsOf(place: Place, redact: Redact): Row[] {
   const { shape, winner, children, input } = place.trace;
   if (input === undefined) return [];
-  const below = children && !isFlat(place) ? childrenOf(place).flatMap((child) => rowsOf(child, redact)) : [];
+  const below =
+    children && !isFlat(place) && !isSealed(place)
+      ? childrenOf(place).flatMap((child) => rowsOf(child, redact))
+      : [];
   if ((below.length > 0 && !isSequence(shape)) || (!winner && children)) return below;
   const origin = showOrigin(winner ? originOf(winner) : { layer: "default" });
   return [

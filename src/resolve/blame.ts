@@ -4,10 +4,12 @@ import { type Findings, type Origin, type Path, type Problem, problem } from "..
 import { isContainer, optionsOf } from "../model/shape.js";
 import type { Trace } from "../model/trace.js";
 import { type Issue, THROWN } from "../schema/node.js";
+import type { Redact } from "../text/secrecy.js";
 import { maskUrls, shorten, show, showPath } from "../text/show.js";
 import {
   childrenOf,
   follow,
+  isSealed,
   isUnder,
   type Place,
   pathOf,
@@ -29,8 +31,6 @@ interface Located {
   readonly place: Place;
   readonly rest: Path;
 }
-
-type Redact = (text: string) => string;
 
 const ABSENCE = ["invalid_type", "invalid_value", "invalid_union"];
 const MAX_RELATED = 5;
@@ -84,8 +84,8 @@ function got(place: Place, value: unknown, redact: Redact): string {
 }
 
 function serviceLinkAdvice({ value, giver: { origin } }: Entry): string {
-  const isServiceLink =
-    origin.layer === "env" && origin.name?.endsWith("_PORT") && /^(?:tcp|udp|sctp):\/\//.test(String(value));
+  const isAddress = typeof value === "string" && /^(?:tcp|udp|sctp):\/\//.test(value);
+  const isServiceLink = isAddress && origin.layer === "env" && origin.name?.endsWith("_PORT");
   return isServiceLink
     ? "; Kubernetes sets this variable for a service of the same name: set it yourself, or enableServiceLinks: false"
     : "";
@@ -140,7 +140,7 @@ function contributors(place: Place): Origin[] {
 
 function issueProblem(blaming: Blaming, { issue, place, rest }: Located, redact: Redact): Problem {
   const { trace } = place;
-  const path = [...pathOf(place), ...rest];
+  const path = isSealed(place) ? pathOf(place) : [...pathOf(place), ...rest];
   const isUnset =
     rest.length === 0
       ? trace.input === undefined
@@ -150,9 +150,7 @@ function issueProblem(blaming: Blaming, { issue, place, rest }: Located, redact:
     return missingProblem(blaming, place, path, authors);
 
   // A thrown message was not written for users, and may quote any piece of the input.
-  const mayQuoteSecret =
-    issue.code === THROWN &&
-    placesUnder(place).some((each) => each.secret && each.trace.input !== undefined && each === place);
+  const mayQuoteSecret = issue.code === THROWN && place.secret;
   const isKey = issue.code === "invalid_key" || issue.code === "unrecognized_keys";
   const showsValue = rest.length === 0 && !trace.children && !isKey;
   const message = mayQuoteSecret

@@ -51,8 +51,8 @@ function fillSlots(shape: Sequence, slots: Slots, entry: Entry): Misread | undef
   return undefined;
 }
 
-const isEmptying = ({ giver, value }: Entry): boolean =>
-  giver.origin.layer === "argv" && Array.isArray(value) && value.length === 0;
+const isEmptying = ({ giver, path, value }: Entry): boolean =>
+  giver.origin.layer === "argv" && path.length === 0 && Array.isArray(value) && value.length === 0;
 
 /** The entries that count, one list for each layer. A list replaces those below it unless it appends. */
 function activeLayers({ shape, given }: Site): Entry[][] {

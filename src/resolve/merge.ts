@@ -14,6 +14,8 @@ import {
 } from "../model/shape.js";
 import type { Trace } from "../model/trace.js";
 import { kindOf } from "../values/index.js";
+import { opensWith, readJson } from "../values/json-text.js";
+import { Parts } from "../values/kind.js";
 import { fallbackInput, holdsIrreversible } from "../values/reverse.js";
 import { mergeList } from "./lists.js";
 import { split, spread } from "./parts.js";
@@ -106,16 +108,23 @@ function isNull({ shape, given }: Site, last: Entry): boolean {
   return last.value === null || (textOf(shape, last) === "null" && !isOneOfSeveralItems);
 }
 
-/** A preprocessor that makes a fitting value out of text was written for text, and gets it unread. */
-function preprocessesText({ shape, given }: Site, last: Entry): boolean {
-  if (!shape.preprocess || takesString(shape) || typeof last.value !== "string") return false;
-  if (last.syntax === "word" && isSequence(shape) && given.at(-2)?.rank === last.rank) return false;
+function fitsOnceProcessed(shape: Shape, input: unknown): boolean {
   try {
-    const result = shape.preprocess(last.value);
+    const result = shape.preprocess?.(input);
     return result !== undefined && kindOf(shape).holds(result);
   } catch {
     return false;
   }
+}
+
+/** A preprocessor that makes a fitting value out of text was written for text, and gets it unread. */
+function preprocessesText({ shape, given }: Site, last: Entry): boolean {
+  if (!shape.preprocess || takesString(shape) || typeof last.value !== "string") return false;
+  if (last.syntax === "word" && isSequence(shape) && given.at(-2)?.rank === last.rank) return false;
+  // One that splits at commas would tear a JSON array apart.
+  const json = isSequence(shape) && opensWith(last.value, "[") && readJson(last.value, "a list");
+  if (json instanceof Parts && fitsOnceProcessed(shape, json.value)) return false;
+  return fitsOnceProcessed(shape, last.value);
 }
 
 function refused(site: Site, last: Entry, { code, message }: Refusal): Trace {

@@ -2,7 +2,7 @@ import { itemsOf, pairsOf, valueAt } from "../model/data.js";
 import { originOf } from "../model/entry.js";
 import type { Origin, Path } from "../model/problem.js";
 import { childTrace, type Trace } from "../model/trace.js";
-import { redactor, secrecy } from "../text/secrecy.js";
+import { type Redact, redactor, secrecy } from "../text/secrecy.js";
 
 /** A trace, with what follows from the traces above it. */
 export interface Place {
@@ -17,7 +17,16 @@ export function placeOf(trace: Trace, key: string | number = "", parent?: Place)
   return { trace, parent, key, secret: secrecy(shape, String(key), union?.hints.secret ?? parent?.secret) };
 }
 
-export const pathOf = ({ parent, key }: Place): Path => (parent ? [...pathOf(parent), key] : []);
+/** The keys of a secret record are secret too, as in a table of API keys and their owners. */
+export const isSealed = (place: Place | undefined): boolean =>
+  place?.secret === true &&
+  (place.trace.shape.kind === "record" || place.trace.shape.kind === "any" || isSealed(place.parent));
+
+/** It ends at a secret record. */
+export function pathOf({ parent, key }: Place): Path {
+  if (!parent) return [];
+  return isSealed(parent) ? pathOf(parent) : [...pathOf(parent), key];
+}
 
 export const childrenOf = (place: Place): Place[] =>
   Array.from(place.trace.children ?? [], ([key, child]) => placeOf(child, key, place));
@@ -66,7 +75,7 @@ function textsIn(value: unknown): string[] {
 }
 
 /** Masks every secret that any layer gave, the overridden ones and the defaults too. */
-export function redactorFor(root: Place): (text: string) => string {
+export function redactorFor(root: Place): Redact {
   const secretsOf = ({ trace: { input, given, shape } }: Place): string[] =>
     textsIn([input, shape.fallback?.read(), ...given.map((entry) => entry.value)]);
   const isOutermostSecret = (place: Place): boolean =>
@@ -78,9 +87,10 @@ export function redactorFor(root: Place): (text: string) => string {
       : [];
   };
   return redactor(
-    placesUnder(root).flatMap((place) =>
-      isOutermostSecret(place) ? secretsOf(place) : groupDefaults(place),
-    ),
+    placesUnder(root).flatMap((place) => [
+      ...(isOutermostSecret(place) ? secretsOf(place) : groupDefaults(place)),
+      ...(isSealed(place.parent) && typeof place.key === "string" ? [place.key] : []),
+    ]),
   );
 }
 

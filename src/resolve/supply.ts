@@ -13,6 +13,12 @@ function byArgument(field: Field): string | undefined {
 
 const isDotenv = (path: string): boolean => /\.env(?:\.\w+)?$/.test(path);
 
+function chosenFile(model: Model, { command }: Field): string | undefined {
+  if (model.isCli && !flagIn(command, "--config")) return "a --config file";
+  const variable = builtinVariable(model, "config");
+  return variable && `the file that ${variable} names`;
+}
+
 function byFile(model: Model, field: Field, configFile: string | undefined): string | undefined {
   const { files = [], discover, name } = model.settings;
   const listed = [...files, ...(configFile === undefined ? [] : [configFile])].map((file) =>
@@ -20,13 +26,11 @@ function byFile(model: Model, field: Field, configFile: string | undefined): str
   );
   const file: { path: string; section?: string | readonly string[] | undefined } | undefined =
     listed.findLast(({ path }) => !isDotenv(path)) ?? (discover ? { path: `${name}.toml` } : undefined);
-  const chooser =
-    model.isCli && !flagIn(field.command, "--config") ? "--config" : builtinVariable(model, "config");
-  const where = file?.path ?? (chooser && `a ${chooser} file`);
+  const where = file?.path ?? chosenFile(model, field);
   if (!where || field.path.length === 0) return undefined;
   const section = typeof file?.section === "string" ? file.section.split(".") : (file?.section ?? []);
   const path = [...section, ...field.filePath];
-  if (path.length === 1 || /\.(?:jsonc?|ya?ml)$/.test(where)) return `add ${showPath(path)} to ${where}`;
+  if (path.length === 1 || /\.(?:jsonc?|ya?ml)$/.test(where)) return `add ${showPath(path)} in ${where}`;
   return `add ${showPath([field.key])} under [${showPath(path.slice(0, -1))}] in ${where}`;
 }
 

@@ -2,12 +2,19 @@ import { itemsOf, pairsOf } from "../model/data.js";
 import { type Shape, someShape } from "../model/shape.js";
 import { wordsOf } from "./case.js";
 import { MASK } from "./show.js";
+import { nearMiss } from "./suggest.js";
 
 const CREDENTIAL =
   /(?:passw(?:or)?d|passphrase|secret|token|credential|authorization|(?:^| )(?:pass|pwd|passcode)|(?:secret|private|api|access|signing|encryption|master|session|license|auth) ?key)s?$/;
 
 /** `dbPassword` does; `passwordFile` and `tokenUrl` do not. */
 export const namesCredential = (key: string): boolean => CREDENTIAL.test(wordsOf(key.slice(-40)).join(" "));
+
+/** The same for a name that may be misspelt. */
+export const resemblesCredential = (name: string): boolean =>
+  namesCredential(name) ||
+  nearMiss(wordsOf(name.slice(-40)).at(-1) ?? "", ["password", "passphrase", "secret", "token"]) !==
+    undefined;
 
 function takesText(shape: Shape): boolean {
   if (shape.recursive) return false;
@@ -56,8 +63,10 @@ function spellings(secret: string): string[] {
   return secret.length > LONG ? [...forms, secret.slice(0, LONG)] : forms;
 }
 
+export type Redact = (text: string) => string;
+
 /** Masks these secrets in text that someone else worded. */
-export function redactor(secrets: Iterable<string>): (text: string) => string {
+export function redactor(secrets: Iterable<string>): Redact {
   const forms = [...new Set([...secrets].flatMap(spellings))].filter((form) => form.trim() !== "");
   const long = forms.filter((form) => form.length >= SHORT).sort((a, b) => b.length - a.length);
   const short = new Set(forms.filter((form) => form.length < SHORT));

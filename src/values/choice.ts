@@ -36,7 +36,8 @@ export function choice({ values, names = [] }: Shape<ChoiceForm>): Kind {
     read,
     convert(data) {
       if (typeof data === "number" && Number.isInteger(data) && holds(BigInt(data))) return BigInt(data);
-      return new Misread(expected(), texts.includes(String(data)) ? "put it in quotes" : undefined);
+      const lacksQuotes = typeof data !== "object" && texts.includes(String(data));
+      return new Misread(expected(), lacksQuotes ? "put it in quotes" : undefined);
     },
     holds,
     write: String,

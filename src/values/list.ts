@@ -27,7 +27,8 @@ function sequence(shape: Shape<ListForm | TupleForm>, of: KindOf): Omit<Kind, "p
         return isTyped && !isContainer(itemShape) ? of(itemShape).write(item) : "";
       });
       const isPlain = texts.length > 0 && texts.every((text) => PLAIN_ITEM.test(text) && text !== "null");
-      return isPlain ? texts.join(",") : writeJson(toData, value);
+      // A preprocessor would get the commas, and may split at something else.
+      return isPlain && !shape.preprocess ? texts.join(",") : writeJson(toData, value);
     },
     toData,
   };

@@ -203,7 +203,7 @@ describe("positionals", () => {
 
   test("a missing one is named as it is in help", () => {
     expect(errors(Copy, { argv: "a" })).toEqual([
-      "to is required: pass <to>, set APP_TO, or add to to a --config file",
+      "to is required: pass <to>, set APP_TO, or add to in a --config file",
     ]);
   });
 

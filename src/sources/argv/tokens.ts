@@ -1,5 +1,5 @@
 import type { Command, Model } from "../../model/command.js";
-import { namesCredential } from "../../text/secrecy.js";
+import { namesCredential, resemblesCredential } from "../../text/secrecy.js";
 import type { Arity } from "../../values/kind.js";
 import { bind } from "./bind.js";
 import { type Flag, findFlag, suggestFlag } from "./flags.js";
@@ -146,9 +146,8 @@ export class Tokenizer {
 
 export function isSecret({ flag: known, meant, name }: Use): boolean {
   const flag = known ?? meant;
-  return flag && "field" in flag && flag.path.length === flag.field.path.length
-    ? flag.field.secret
-    : namesCredential(name);
+  if (flag && "field" in flag && flag.path.length === flag.field.path.length) return flag.field.secret;
+  return known ? namesCredential(name) : resemblesCredential(name);
 }
 
 function withValues(tokens: readonly Token[], rooms: readonly (number | undefined)[]): Token[] {

@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { cli } from "zodial";
+import { Options } from "../../examples/backup/options.js";
+import { folder, node, ROOT } from "../support.js";
+
+const stash = (words, cwd) => node([join(ROOT, "examples/backup/main.js"), ...words.split(" ")], { cwd });
+
+test.each(["--compression-format gzip", "--compression-format brotli", "--no-compression-enabled"])(
+  "a folder is backed up with %s, and restored",
+  (flags) => {
+    const cwd = folder({ "in/a/b.txt": "kept", "in/c.tmp": "", "in/d.log": "", "in/big": "x".repeat(2000) });
+    const backup = stash(`backup --source in -d safe --exclude *.tmp *.log --max-size 1kB ${flags}`, cwd);
+    expect(backup).toMatchObject({ status: 0, stdout: "1 copied, 3 skipped\n" });
+    expect(stash("restore --source safe -d out", cwd).status).toBe(0);
+    expect(readdirSync(join(cwd, "out"))).toEqual(["a"]);
+    expect(readFileSync(join(cwd, "out/a/b.txt"), "utf8")).toBe("kept");
+    expect(stash("restore --source safe -d out", cwd).status).toBe(3);
+  },
+);
+
+test("TOML, INI and JSON give the same settings", () => {
+  const [toml, ini, json] = ["toml", "ini", "json"].map((format) =>
+    cli(Options).parse({
+      argv: ["backup", "-d", "out", `--config=fixtures/backup/stash.${format}`],
+      cwd: ROOT,
+    }),
+  );
+  expect(toml.command).toMatchObject({
+    maxSize: 1000,
+    exclude: ["*.tmp", "*.log"],
+    compression: { level: 3 },
+  });
+  expect([ini, json]).toEqual([toml, toml]);
+});
+
+test("the demo shows where each setting came from, and passes arguments on", () => {
+  const demo = (...args) => node(["examples/backup/demo.js", ...args], { cwd: ROOT });
+  const { status, stdout } = demo();
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /level +?= 9 +STASH_COMPRESSION_LEVEL \(overrides 3 from fixtures\/backup\/stash.toml:10:9/,
+  );
+  expect(stdout).toMatch(/format += "brotli" +--compression-format/);
+  expect(demo("--help").stdout).toContain("Usage: stash");
+});
