@@ -2,10 +2,9 @@ import { configError } from "./app/results.js";
 import { cached, childOf, isTable } from "./model/data.js";
 import { entry } from "./model/entry.js";
 import { MAX_DEPTH } from "./model/limits.js";
-import type { Problem } from "./model/problem.js";
 import { runSync } from "./model/run.js";
 import type { OutputOf, Schema } from "./model/schema.js";
-import { blame } from "./resolve/blame.js";
+import { type Blaming, blame } from "./resolve/blame.js";
 import { merge } from "./resolve/merge.js";
 import { reportNotes } from "./resolve/notes.js";
 import { introspect } from "./schema/introspect.js";
@@ -34,7 +33,7 @@ export function toBson(schema: Schema, value: unknown): unknown {
 /** The value that `toJson` was given. Throws `ConfigError` if the data does not fit the schema. */
 export function fromJson<S extends Schema>(schema: S, data: unknown): OutputOf<S>;
 export function fromJson(schema: Schema, data: unknown): unknown {
-  const findings = { problems: [] as Problem[], warnings: [], waysToSupply: () => "" };
+  const findings: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
   const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
   const trace = merge(shapeOf(schema), [given], { defaults: "ignore" });
   const verdict = runSync(validate(schema, trace.input, false));

@@ -64,9 +64,11 @@ function readAll(descriptor: number): Uint8Array {
   }
 }
 
-function readFile(path: string): Uint8Array {
+function readFile(path: string): Uint8Array | undefined {
   // Opening it by name fails when stdin is a socket, as it is under a Node parent.
   if (path === "/dev/stdin") return readAll(0);
+  // Most config files are absent, and an exception is a slow way to learn that.
+  if (!fs.statSync(path, { throwIfNoEntry: false })) return undefined;
   const descriptor = fs.openSync(path, "r");
   try {
     return readAll(descriptor);

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, type Node, parseDocument, stringify } from "yaml";
+import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, stringify } from "yaml";
 import { locator, positionsIn, type Spot, spotIn } from "./formats/positions.js";
 import type { Document, Format } from "./model/format.js";
 import { MAX_DEPTH, tooDeep } from "./model/limits.js";
@@ -26,29 +26,29 @@ function refuseEndlessNesting(text: string): void {
   if (run) throw failure(text, run.index, tooDeep().message);
 }
 
+/** A map's pairs, or a sequence's items under their indexes. */
+function partsOf(node: unknown): readonly { key: unknown; value: unknown }[] {
+  if (isMap(node)) return node.items;
+  return isSeq(node) ? node.items.map((value, key) => ({ key, value })) : [];
+}
+
+const startOf = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
+
 function fillSpots(node: unknown, spot: Spot): void {
-  const startOf = (part: unknown): number | undefined => (isNode(part) ? part.range?.[0] : undefined);
-  const parts = isMap(node)
-    ? node.items
-    : isSeq(node)
-      ? node.items.map((value, index) => ({ key: index, value }))
-      : [];
-  for (const { key, value } of parts) {
-    const child = spotIn(
-      spot,
-      String(isScalar(key) ? key.value : key),
-      startOf(key) ?? startOf(value) ?? spot.value,
-    );
+  for (const { key, value } of partsOf(node)) {
+    const name = String(isScalar(key) ? key.value : key);
+    const child = spotIn(spot, name, startOf(key) ?? startOf(value) ?? spot.value);
     child.value = startOf(value) ?? child.key;
     fillSpots(value, child);
   }
 }
 
-function firstAlias(node: unknown): Node | undefined {
-  if (isAlias(node)) return node;
-  const parts = isMap(node) ? node.items.map(({ value }) => value) : isSeq(node) ? node.items : [];
-  return parts.map(firstAlias).find(Boolean);
-}
+const firstAliasAt = (node: unknown): number | undefined =>
+  isAlias(node)
+    ? startOf(node)
+    : partsOf(node)
+        .map(({ value }) => firstAliasAt(value))
+        .find(Boolean);
 
 /** Integers come as bigints so that none is rounded. Those that fit are numbers again. */
 const narrowed = (_key: unknown, value: unknown): unknown =>
@@ -56,8 +56,7 @@ const narrowed = (_key: unknown, value: unknown): unknown =>
 
 function repeatedKeyAt(node: unknown): number | undefined {
   const seen = new Set<unknown>();
-  for (const item of isMap(node) || isSeq(node) ? node.items : []) {
-    const { key, value } = isNode(item) ? { key: undefined, value: item } : Object(item);
+  for (const { key, value } of partsOf(node)) {
     if (isScalar(key) && key.source !== "<<" && seen.size === seen.add(String(key.value)).size)
       return key.range?.[0];
     const inner = repeatedKeyAt(value);
@@ -95,7 +94,7 @@ function parse(text: string): Document {
   } catch {
     const message =
       "an alias has no anchor, or aliases expand too far; put a value that starts with * in quotes";
-    throw failure(text, firstAlias(document.contents)?.range?.[0] ?? 0, message);
+    throw failure(text, firstAliasAt(document.contents) ?? 0, message);
   }
 }
 

@@ -3,6 +3,7 @@ import { type Entry, entry, type Giver } from "../model/entry.js";
 import type { Problem } from "../model/problem.js";
 import { type Run, runAsync, type Steps, startRun, wait } from "../model/run.js";
 import type { Prompt, Question } from "../model/settings.js";
+import type { Shape } from "../model/shape.js";
 import { type Given, judge, mergeLayers } from "../resolve/index.js";
 import { isMissing } from "../resolve/notes.js";
 import { pathOf, placeOf, placesUnder } from "../resolve/places.js";
@@ -34,12 +35,7 @@ export function* askCommand(prompt: Prompt, args: Arguments): Steps<Arguments> {
 }
 
 /** Runs the field's own schema on an answer. Checks across fields have to wait for the whole. */
-async function problemsWith(
-  run: Run,
-  field: Field,
-  shape: Field["shape"],
-  answer: string,
-): Promise<Problem[]> {
+async function problemsWith(run: Run, field: Field, shape: Shape, answer: string): Promise<Problem[]> {
   const secret = field.secret || undefined;
   const alone = startRun({ ...run.model, shape: { ...shape, hints: { ...shape.hints, secret } } }, run.host);
   const given: Given = { command: run.model.root, layers: [[entry([], answer, "variable", BY_PROMPT)]] };
@@ -51,9 +47,13 @@ async function problemsWith(
   return alone.problems;
 }
 
-function questionFor(run: Run, field: Field, shape: Field["shape"]): Question {
-  const isOneChoice = shape.kind === "choice" || shape.kind === "union";
-  const words = shape.kind === "boolean" ? ["yes", "no"] : isOneChoice ? kindOf(shape).choices() : [];
+function choicesFor(shape: Shape): readonly string[] {
+  if (shape.kind === "boolean") return ["yes", "no"];
+  return shape.kind === "choice" || shape.kind === "union" ? kindOf(shape).choices() : [];
+}
+
+function questionFor(run: Run, field: Field, shape: Shape): Question {
+  const words = choicesFor(shape);
   return {
     name: showPath(field.path.slice(field.command.path.length)),
     description: shape.hints.description,

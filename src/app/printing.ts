@@ -12,7 +12,7 @@ import { renderExplanation } from "../render/explain.js";
 import { renderHelp } from "../render/help.js";
 import type { Terminal } from "../render/terminal.js";
 import { type Given, mergeLayers } from "../resolve/index.js";
-import type { Arguments } from "../sources/argv/index.js";
+import type { Arguments, BuiltinUse } from "../sources/argv/index.js";
 import { either, escapeControls, quote, showPath } from "../text/show.js";
 
 /** Text that is laid out once it is known where it goes. */
@@ -40,7 +40,7 @@ export function printoutOfArguments(
 function printedConfig(
   run: Run,
   given: Given,
-  { value: name = "toml", origin }: NonNullable<ReturnType<Arguments["builtins"]["get"]>>[number],
+  { value: name = "toml", origin }: BuiltinUse,
 ): Printout | undefined {
   const writable = new Map(
     [...formatsOf(run.model.settings)].filter(([, format]) => format === DOTENV || format.stringify),

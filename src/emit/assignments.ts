@@ -23,12 +23,8 @@ export function commandOf(command: Command, input: unknown): Command {
 
 function memberShape(group: Shape, value: unknown, key: string): Shape | undefined {
   if (group.kind === "object") return group.members().get(key);
-  const chosen =
-    group.kind === "variants"
-      ? variantOf(group, value)
-      : group.kind === "union"
-        ? optionOf(group, value, kindOf)
-        : undefined;
+  const option = group.kind === "union" ? optionOf(group, value, kindOf) : undefined;
+  const chosen = group.kind === "variants" ? variantOf(group, value) : option;
   return chosen && memberShape(chosen, value, key);
 }
 

@@ -28,17 +28,12 @@ export function writeEnv(model: Model, command: Command, input: unknown): Record
   const assignments = assignmentsByCommand(command, withoutInherited(model, command, input)).flatMap(
     ([, all]) => all,
   );
-  return Object.fromEntries(
-    assignments.flatMap(
-      ({
-        field: {
-          variables: [name],
-        },
-        shape,
-        value,
-      }) => (name === undefined ? [] : [[name, kindOf(shape).write(value)]]),
-    ),
-  );
+  const env: Record<string, string> = {};
+  for (const { field, shape, value } of assignments) {
+    const [name] = field.variables;
+    if (name !== undefined) env[name] = kindOf(shape).write(value);
+  }
+  return env;
 }
 
 /** The data as a file lays it out: each subcommand's options in a section of its name. */

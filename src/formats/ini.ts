@@ -23,20 +23,21 @@ function textOf({ lines }: IniPair): string | true {
   return lines.length === 1 ? unquote(lines[0] ?? "") : lines.filter(Boolean).join("\n");
 }
 
+/** What a key holds so far, as a list that may be added to. */
+function valuesOf(held: unknown): unknown[] {
+  if (held instanceof Repeated) return held.values;
+  if (Array.isArray(held)) return held;
+  return held === undefined ? [] : [held];
+}
+
 function setPair(table: Table, spot: Spot | undefined, pair: IniPair): void {
   const earlier = table[pair.key];
   if (isTable(earlier)) throw new Refusal("syntax", "this key is also the name of a section", pair.keyAt);
   const isList = pair.isItem || Array.isArray(earlier);
-  const values: unknown[] =
-    earlier instanceof Repeated
-      ? earlier.values
-      : Array.isArray(earlier)
-        ? earlier
-        : earlier === undefined
-          ? []
-          : [earlier];
+  const values = valuesOf(earlier);
   values.push(textOf(pair));
-  table[pair.key] = isList ? values : values.length > 1 ? new Repeated(values) : values[0];
+  if (isList) table[pair.key] = values;
+  else table[pair.key] = values.length > 1 ? new Repeated(values) : values[0];
   if (!spot) return;
   const own = spotIn(spot, pair.key, pair.keyAt);
   const here = { key: pair.keyAt, value: pair.valueAt };

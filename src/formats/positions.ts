@@ -76,6 +76,8 @@ const CURLY_QUOTES = "found a curly quote, as word processors write them; use st
 /** A syntax error that names a look-alike character, if one stands at the place. */
 export function syntaxError(text: string, offset: number, message: string): Refusal {
   const char = text.charAt(offset);
+  if (text.startsWith("```", offset))
+    return new Refusal("syntax", "found a Markdown code fence; remove it", offset);
   if (/[“”‘’„]/.test(char)) return new Refusal("syntax", CURLY_QUOTES, offset);
   if (!/[\u00a0\u2000-\u200d\u202f\u2060\u3000\ufeff\u2212]/.test(char))
     return new Refusal("syntax", message, offset);

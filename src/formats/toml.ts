@@ -62,7 +62,8 @@ const string = (text: string): string => JSON.stringify(text).replaceAll("\x7f",
 const key = (name: string): string => (/^[\w-]+$/.test(name) ? name : string(name));
 
 function number(value: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+  if (Number.isNaN(value)) return "nan";
+  if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
   if (Object.is(value, -0)) return "-0.0";
   return Number.isInteger(value) && !Number.isSafeInteger(value) ? value.toExponential() : String(value);
 }

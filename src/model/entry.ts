@@ -71,10 +71,33 @@ export function childEntry(
   return { path: HERE, value, syntax, rank: parent.rank, giver: parent.giver, trail };
 }
 
+// Entries are copied member by member: a spread is several times slower, and a large file has millions.
+
+/** The same entry, with another way left to go. */
+export const withPath = ({ value, syntax, rank, giver, trail }: Entry, path: readonly string[]): Entry => ({
+  path,
+  value,
+  syntax,
+  rank,
+  giver,
+  trail,
+});
+
+/** The same entry, with its value in another form. */
+export const withValue = ({ path, rank, giver, trail }: Entry, value: unknown, syntax: Syntax): Entry => ({
+  path,
+  value,
+  syntax,
+  rank,
+  giver,
+  trail,
+});
+
 export function stack(layers: readonly Layer[]): Entry[] {
   const entries: Entry[] = [];
   layers.forEach((layer, rank) => {
-    for (const each of layer) entries.push({ ...each, rank });
+    for (const { path, value, syntax, giver, trail } of layer)
+      entries.push({ path, value, syntax, rank, giver, trail });
   });
   return entries;
 }

@@ -15,8 +15,12 @@ function contents(value: object): unknown {
 
 const keyText = (key: unknown): string => (isObject(key) ? JSON.stringify(key) : String(key));
 const keysOf = (value: object): string[] => (value instanceof Map ? [...value.keys()] : Object.keys(value));
-const classOf = (value: object): unknown =>
-  isTable(value) ? Object : value instanceof Uint8Array ? Uint8Array : value.constructor;
+
+function classOf(value: object): unknown {
+  // A Buffer equals the same bytes in a plain array.
+  if (value instanceof Uint8Array) return Uint8Array;
+  return isTable(value) ? Object : value.constructor;
+}
 
 /** The paths at which two values differ. A key that is absent equals one that is undefined. */
 export function differences(a: unknown, b: unknown, path: Path = []): Path[] {

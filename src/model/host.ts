@@ -50,6 +50,14 @@ export function absolute(host: Host, path: string, folder?: string): string {
   return host.paths.resolve(folder ?? host.cwd(), isHome ? host.home() + path.slice(1) : path);
 }
 
+/** A variable's value. On Windows, the case of its name says nothing. */
+export function variableOf({ env, platform }: Host, name: string): string | undefined {
+  const exact = env.get(name);
+  if (exact !== undefined || platform !== "win32") return exact;
+  const spelled = env.names()?.find((each) => each.toUpperCase() === name.toUpperCase());
+  return spelled === undefined ? undefined : env.get(spelled);
+}
+
 function environmentOf(env: Env): Environment {
   const get = (name: string): string | undefined => (Object.hasOwn(env, name) ? env[name] : undefined);
   return { get, peek: get, names: () => Object.keys(env) };

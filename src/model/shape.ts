@@ -1,3 +1,4 @@
+import { cached } from "./data.js";
 import type { Hints } from "./hints.js";
 import type { Schema } from "./schema.js";
 
@@ -181,8 +182,8 @@ export function itemAt(shape: Shape<ListForm | TupleForm>, index: number): Shape
 }
 
 /** A plain `any`, for data that `near` passes on without describing it. */
-export function untyped(near: Shape): Shape {
-  return {
+export const untyped = cached(
+  (near: Shape): Shape => ({
     kind: "any",
     schema: near.schema,
     core: near.core,
@@ -195,8 +196,8 @@ export function untyped(near: Shape): Shape {
     reversals: [],
     preprocess: undefined,
     suggested: undefined,
-  };
-}
+  }),
+);
 
 function childrenOf(shape: Shape): readonly (Shape | undefined)[] {
   switch (shape.kind) {

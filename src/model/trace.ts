@@ -12,6 +12,13 @@ export interface Note {
   readonly key?: string;
 }
 
+/** Why an entry could not be read. */
+export interface Misreading {
+  readonly expected: string;
+  readonly advice: string | undefined;
+  readonly entry: Entry;
+}
+
 /** One place in the merged input: what was given for it, and what that was read as. */
 export interface Trace {
   /** For a union, the option that was picked. */
@@ -25,12 +32,7 @@ export interface Trace {
   readonly children?: ReadonlyMap<string | number, Trace>;
   /** The union that `shape` is an option of. */
   readonly union?: Shape;
-  /** Why an entry could not be read. */
-  readonly misread?: {
-    readonly expected: string;
-    readonly advice: string | undefined;
-    readonly entry: Entry;
-  };
+  readonly misread?: Misreading;
   /** Its group's default has a value for it, which cannot be turned back into input. */
   readonly isLost?: boolean;
   readonly notes?: readonly Note[];

@@ -52,8 +52,10 @@ export interface Page {
   readonly examples: readonly string[];
 }
 
-const deprecation = ({ deprecated }: Hints): string =>
-  deprecated ? (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`) : "";
+function deprecation({ deprecated }: Hints): string {
+  if (!deprecated) return "";
+  return deprecated === true ? "deprecated" : `deprecated: ${deprecated}`;
+}
 
 function valueLabel({ shape, key }: Field): string {
   const kind = kindOf(shape);
@@ -67,12 +69,10 @@ function valueLabel({ shape, key }: Field): string {
     return ` ${[...members, ...(rest ? [`[${named(kindOf(rest).placeholder())}...]`] : [])].join(" ")}`;
   }
   const word = named(kind.placeholder());
-  const words =
-    arity.max === Infinity || arity.max > 4
-      ? `${word}...`
-      : Array(word.includes(" ") ? 1 : arity.max)
-          .fill(word)
-          .join(" ");
+  const isMany = arity.max > 4;
+  // A metavar with a space names all the words itself.
+  const count = isMany || word.includes(" ") ? 1 : arity.max;
+  const words = `${word} `.repeat(count).trimEnd() + (isMany ? "..." : "");
   return arity.min === 0 ? ` [${words}]` : ` ${words}`;
 }
 
@@ -139,11 +139,11 @@ function builtinItem(model: Model, command: Command, builtin: Builtin): Item[] {
   const { name, value, isValueOptional, description, choices } = builtin;
   const names = builtinFlags(builtin, command);
   const variable = builtinVariable(model, name);
-  const label = value === undefined ? "" : isValueOptional ? `[=<${value}>]` : ` <${value}>`;
+  const label = value && (isValueOptional ? `[=<${value}>]` : ` <${value}>`);
   const notes = choices ? [`choices: ${choices.join(", ")}`] : [];
   return names.length === 0
     ? []
-    : [{ names, value: label, description, notes, variables: variable ? [variable] : [] }];
+    : [{ names, value: label ?? "", description, notes, variables: variable ? [variable] : [] }];
 }
 
 function commandItem(command: Command): Item {

@@ -2,21 +2,12 @@ import { append, DateText } from "../model/data.js";
 import { type Entry, originOf } from "../model/entry.js";
 import { type Findings, type Origin, type Path, type Problem, problem } from "../model/problem.js";
 import { isContainer, optionsOf } from "../model/shape.js";
-import type { Trace } from "../model/trace.js";
+import type { Misreading, Trace } from "../model/trace.js";
 import { type Issue, THROWN } from "../schema/node.js";
 import type { Redact } from "../text/secrecy.js";
 import { maskUrls, shorten, show, showPath } from "../text/show.js";
-import {
-  childrenOf,
-  follow,
-  isSealed,
-  isUnder,
-  type Place,
-  pathOf,
-  placeOf,
-  placesUnder,
-  redactorFor,
-} from "./places.js";
+import { ABSENCE, type Located, locate } from "./locate.js";
+import { isSealed, isUnder, type Place, pathOf, placeOf, placesUnder, redactorFor } from "./places.js";
 import { wordIssue } from "./wording.js";
 
 /** What the report needs to know about the run. */
@@ -25,54 +16,7 @@ export interface Blaming extends Findings {
   waysToSupply(path: Path): string;
 }
 
-/** One of Zod's issues at the deepest place of the input that its path reaches. */
-interface Located {
-  readonly issue: Issue;
-  readonly place: Place;
-  readonly rest: Path;
-}
-
-const ABSENCE = ["invalid_type", "invalid_value", "invalid_union"];
 const MAX_RELATED = 5;
-
-/** Of a union's options, the one that took the value's type and found least wrong. */
-function closestBranch({ branches = [] }: Issue): readonly Issue[] | undefined {
-  const isMismatch = ({ code, path, expected }: Issue): boolean =>
-    path.length === 0 && ABSENCE.includes(code) && expected !== "int";
-  const weight = (branch: readonly Issue[]): number =>
-    branch.reduce((sum, { code }) => sum + (code === "invalid_value" ? 3 : 1), 0);
-  return branches
-    .filter((branch) => branch.length > 0 && !branch.some(isMismatch))
-    .sort((a, b) => weight(a) - weight(b))[0];
-}
-
-function locate(start: Place, issue: Issue): Located[] {
-  const { place, rest } = follow(start, issue.path);
-  if (issue.code === "unrecognized_keys") {
-    return (issue.values ?? []).map((key) => ({ issue, ...follow(place, [...rest, String(key)]) }));
-  }
-  const isKey = issue.code === "invalid_key";
-  const inner =
-    issue.message === undefined && rest.length === 0
-      ? isKey
-        ? issue.branches?.[0]
-        : (closestBranch(issue) ?? (issue.code === "invalid_element" ? issue.branches?.[0] : undefined))
-      : undefined;
-  if (isKey && inner?.[0])
-    return [
-      { place, rest, issue: { ...issue, message: `as a key: ${inner[0].message ?? wordIssue(inner[0])}` } },
-    ];
-  if (inner) return inner.flatMap((each) => locate(place, each));
-  // Zod 4 gives no index for the member of a set.
-  const { shape } = place.trace;
-  const isMemberOfSet =
-    shape.kind === "list" && shape.isSet && issue.input !== undefined && !(issue.input instanceof Set);
-  const member =
-    isMemberOfSet && (place.trace.children?.size ?? 0) < 1000
-      ? childrenOf(place).find(({ trace }) => trace.input === issue.input)
-      : undefined;
-  return [{ issue, place: member ?? place, rest }];
-}
 
 /** ` (got …)`, where that is safe: a container's text may hold a secret. */
 function got(place: Place, value: unknown, redact: Redact): string {
@@ -91,28 +35,26 @@ function serviceLinkAdvice({ value, giver: { origin } }: Entry): string {
     : "";
 }
 
-function misreadProblem(place: Place, own: readonly Located[], redact: Redact): Problem | undefined {
-  if (!place.trace.misread) return undefined;
-  const { expected, advice, entry } = place.trace.misread;
-  const authors = own.find(({ issue }) => issue.message !== undefined && ABSENCE.includes(issue.code))?.issue
-    .message;
-  const value =
-    entry.path.length > 0
-      ? {}
-      : entry.value === true && entry.syntax === "variable"
-        ? undefined
-        : entry.value;
+/** What an entry gave, as far as a message can name it. A bare INI key gave nothing. */
+function givenValue({ path, value, syntax }: Entry): unknown {
+  if (path.length > 0) return {};
+  return value === true && syntax === "variable" ? undefined : value;
+}
+
+function misreadWords(place: Place, { expected, advice, entry }: Misreading, redact: Redact): string {
+  const given = got(place, givenValue(entry), redact);
   // With nothing expected, the advice is what the field's own reader threw.
-  const isOwnReader = expected === "";
-  const reason = isOwnReader
-    ? place.secret
-      ? "cannot be read"
-      : redact(maskUrls(advice ?? ""))
-    : `expected ${expected}`;
-  const hidesAdvice = isOwnReader || !advice || (place.secret && advice.startsWith("did you mean"));
-  const message = authors
-    ? redact(authors)
-    : `${reason}${got(place, value, redact)}${hidesAdvice ? "" : `; ${advice}`}`;
+  if (expected === "") return place.secret ? "cannot be read" : redact(maskUrls(advice ?? "")) + given;
+  const showsAdvice = advice && !(place.secret && advice.startsWith("did you mean"));
+  return `expected ${expected}${given}${showsAdvice ? `; ${advice}` : ""}`;
+}
+
+function misreadProblem(place: Place, own: readonly Located[], redact: Redact): Problem | undefined {
+  const { misread } = place.trace;
+  if (!misread) return undefined;
+  const authors = own.find(({ issue }) => issue.message && ABSENCE.includes(issue.code))?.issue.message;
+  const message = authors ? redact(authors) : misreadWords(place, misread, redact);
+  const { entry } = misread;
   return problem("invalid_value", message + serviceLinkAdvice(entry), originOf(entry), pathOf(place));
 }
 

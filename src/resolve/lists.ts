@@ -1,12 +1,12 @@
 import { append, isTable, itemsOf } from "../model/data.js";
-import { childEntry, type Entry } from "../model/entry.js";
+import { childEntry, type Entry, withPath, withValue } from "../model/entry.js";
 import { isKeyed, itemAt, type ListForm, type Shape, type TupleForm, untyped } from "../model/shape.js";
 import type { Note, Trace } from "../model/trace.js";
 import { kindOf } from "../values/index.js";
 import { opensWith } from "../values/json-text.js";
 import { Misread } from "../values/kind.js";
 import { misread, opened } from "./scalars.js";
-import { mergeChild, type Site } from "./site.js";
+import { branch, mergeChild, type Site } from "./site.js";
 
 type Sequence = Shape<ListForm | TupleForm>;
 
@@ -28,12 +28,12 @@ function isOneItem(shape: Sequence, { syntax, value }: Entry): boolean {
 }
 
 function fillSlots(shape: Sequence, slots: Slots, entry: Entry): Misread | undefined {
-  const [index, ...path] = entry.path;
+  const index = entry.path[0];
   if (index !== undefined) {
     if (!isIndex(index)) return new Misread("an index, counted from 0");
-    append(slots, Number(index), { ...entry, path });
+    append(slots, Number(index), withPath(entry, entry.path.slice(1)));
   } else if (isOneItem(shape, entry)) {
-    append(slots, slots.size, { ...entry, syntax: "item" });
+    append(slots, slots.size, withValue(entry, entry.value, "item"));
   } else {
     const whole = opened(shape, entry);
     if (whole instanceof Misread) return whole;
@@ -64,6 +64,16 @@ function activeLayers({ shape, given }: Site): Entry[][] {
   return [...layers.values()];
 }
 
+/** Blames the first item after a missing index. */
+function gapNote(slots: Slots, missing: number): Note[] {
+  const next = [...slots.keys()].reduce(
+    (least, index) => (index > missing ? Math.min(least, index) : least),
+    Infinity,
+  );
+  const message = `index ${missing} is missing; indexes count up from 0`;
+  return (slots.get(next) ?? []).slice(0, 1).map((entry) => ({ code: "index_gap", message, entry }));
+}
+
 export function mergeList(site: Site<Sequence>): Trace {
   const { shape, given } = site;
   const children = new Map<number, Trace>();
@@ -74,19 +84,16 @@ export function mergeList(site: Site<Sequence>): Trace {
       const failure = fillSlots(shape, slots, entry);
       if (failure) return misread(site, entry, failure);
     }
-    for (const [position, [index, entries]] of [...slots].sort(([a], [b]) => a - b).entries()) {
-      if (index !== position && entries[0]) {
-        notes.push({
-          code: "index_gap",
-          message: `index ${position} is missing; indexes count up from 0`,
-          entry: entries[0],
-        });
+    for (let index = 0; index < slots.size; index++) {
+      const entries = slots.get(index);
+      if (!entries) {
+        notes.push(...gapNote(slots, index));
         break;
       }
       children.set(children.size, mergeChild(site, itemAt(shape, children.size) ?? untyped(shape), entries));
     }
   }
-  const items = Array.from(children.values(), (child) => child.input);
+  const items = [...children.values()].map((child) => child.input);
   const input = shape.kind === "list" && shape.isSet ? new Set(items) : items;
-  return { shape, given, input, winner: given.at(-1), children, notes };
+  return branch(site, input, given.at(-1), children, notes);
 }

@@ -20,7 +20,7 @@ import { fallbackInput, holdsIrreversible } from "../values/reverse.js";
 import { mergeList } from "./lists.js";
 import { split, spread } from "./parts.js";
 import { isBlank, mergeScalar, misread, takesString, textOf } from "./scalars.js";
-import { leaf, type MergeOptions, type Site } from "./site.js";
+import { leaf, type MergeOptions, type Site, siteAs } from "./site.js";
 import { mergeObject, mergeRecord } from "./tables.js";
 import { mergeUnion, topTables } from "./unions.js";
 import { mergeVariants } from "./variants.js";
@@ -38,19 +38,20 @@ function mergeUntouched(site: Site): Trace {
   const { shape, options } = site;
   const isSpelledOut = shape.fallback && (options.defaults !== "merge" || holdsPath(shape));
   const fallback = isSpelledOut ? defaultEntry(site) : undefined;
-  if (fallback && !holdsIrreversible(fallback.value)) return mergeSite({ ...site, given: [fallback] });
+  if (fallback && !holdsIrreversible(fallback.value)) return mergeSite(siteAs(site, shape, [fallback]));
   if (startsEmpty(shape)) return leaf(site, shape.kind === "list" && shape.isSet ? new Set() : []);
   // An empty table lets the members' own defaults apply.
-  const isTableOfKnownKeys = isGroup(shape) || (shape.kind === "record" && shape.key().kind === "choice");
-  return isTableOfKnownKeys && !shape.optional ? mergeByKind(site) : leaf(site, undefined);
+  const startsAsTable =
+    isGroup(shape) || (shape.kind === "record" && (site.depth === 0 || shape.key().kind === "choice"));
+  return startsAsTable && !shape.optional ? mergeByKind(site) : leaf(site, undefined);
 }
 
 function mergeKeyed(site: Site): Trace {
   const { shape } = site;
   const parts = split(site);
   if ("failure" in parts) return misread(site, parts.entry, parts.failure);
-  if (shape.kind === "object") return mergeObject({ ...site, shape }, parts);
-  if (shape.kind === "variants") return mergeVariants({ ...site, shape }, parts);
+  if (shape.kind === "object") return mergeObject(siteAs(site, shape), parts);
+  if (shape.kind === "variants") return mergeVariants(siteAs(site, shape), parts);
   const anything = untyped(shape);
   return mergeRecord(
     site,
@@ -63,25 +64,18 @@ function mergeKeyed(site: Site): Trace {
 function mergeAny(site: Site, last: Entry): Trace {
   const { shape, given } = site;
   if (last.path.length > 0 || isTable(last.value))
-    return { ...mergeKeyed({ ...site, given: topTables(given, false) }), given };
+    return { ...mergeKeyed(siteAs(site, shape, topTables(given, false))), given };
   if (!Array.isArray(last.value) || last.syntax === "code") return mergeScalar(site, last);
   const anything = untyped(shape);
-  return {
-    ...mergeList({
-      ...site,
-      shape: { ...shape, kind: "list", isSet: false, bounds: {}, item: () => anything },
-      given: [last],
-    }),
-    shape,
-    given,
-  };
+  const asList: Shape = { ...shape, kind: "list", isSet: false, bounds: {}, item: () => anything };
+  return { ...mergeList(siteAs(site, asList, [last])), shape, given };
 }
 
 function mergeByKind(site: Site): Trace {
   const { shape } = site;
   const last = site.given.at(-1);
-  if (shape.kind === "union") return mergeUnion({ ...site, shape });
-  if (isSequence(shape)) return mergeList({ ...site, shape });
+  if (shape.kind === "union") return mergeUnion(siteAs(site, shape));
+  if (isSequence(shape)) return mergeList(siteAs(site, shape));
   if (isKeyed(shape) || !last) return mergeKeyed(site);
   return shape.kind === "any" ? mergeAny(site, last) : mergeScalar(site, last);
 }
@@ -93,13 +87,13 @@ function mergeOverDefault(site: Site): Trace {
   if (!merges || given[0]?.rank === SCHEMA_RANK) return mergeByKind(site);
   const fallback = defaultEntry(site);
   const trace = mergeByKind(
-    fallback && fallback.value !== IRREVERSIBLE ? { ...site, given: [fallback, ...given] } : site,
+    fallback && fallback.value !== IRREVERSIBLE ? siteAs(site, shape, [fallback, ...given]) : site,
   );
   // Empty variables and stray keys set nothing, and must not make an optional group present.
   const isTouched = trace.winner !== undefined && trace.winner.rank !== SCHEMA_RANK;
   return isTouched || !shape.optional
     ? trace
-    : { ...mergeUntouched({ ...site, given: [] }), notes: trace.notes };
+    : { ...mergeUntouched(siteAs(site, shape, [])), notes: trace.notes };
 }
 
 function isNull({ shape, given }: Site, last: Entry): boolean {
@@ -127,6 +121,16 @@ function preprocessesText({ shape, given }: Site, last: Entry): boolean {
   return fitsOnceProcessed(shape, last.value);
 }
 
+/** Whether a group's default has a value here that cannot be turned back into input. */
+const isLost = (shape: Shape, { rank, value }: Entry): boolean =>
+  rank === SCHEMA_RANK && (isKeyed(shape) ? value === IRREVERSIBLE : holdsIrreversible(value));
+
+/** The program's own scalars, which may be instances that only Zod can judge. */
+function needsNoReading(shape: Shape, { syntax, value }: Entry): boolean {
+  if (syntax !== "code" || isTable(value) || Array.isArray(value)) return false;
+  return !isKeyed(shape) && !shape.hints.merge && !holdsPath(shape);
+}
+
 function refused(site: Site, last: Entry, { code, message }: Refusal): Trace {
   return { ...leaf(site, undefined), notes: [{ code, message, entry: last }] };
 }
@@ -137,7 +141,11 @@ function mergeSite(unfiltered: Site): Trace {
   const isClean = !all.some((each) => each.value instanceof Repeated || isBlank(shape, each));
   const site = isClean
     ? unfiltered
-    : { ...unfiltered, given: all.flatMap(spread).filter((each) => !isBlank(shape, each)) };
+    : siteAs(
+        unfiltered,
+        shape,
+        all.flatMap(spread).filter((each) => !isBlank(shape, each)),
+      );
   const last = site.given.at(-1);
   if (!last) return mergeUntouched(site);
   if (site.depth > site.horizon) return leaf(site, last.value);
@@ -145,27 +153,11 @@ function mergeSite(unfiltered: Site): Trace {
   if (last.path.length > 0) return mergeOverDefault(site);
 
   if (last.value instanceof Refusal) return refused(site, last, last.value);
-  if (
-    last.rank === SCHEMA_RANK &&
-    (isKeyed(shape) ? last.value === IRREVERSIBLE : holdsIrreversible(last.value))
-  ) {
-    return { ...leaf(site, undefined), isLost: true };
-  }
+  if (isLost(shape, last)) return { ...leaf(site, undefined), isLost: true };
   if (isNull(site, last)) return leaf(site, null);
   if (shape.hints.fromText && textOf(shape, last) !== undefined) return mergeScalar(site, last);
   if (preprocessesText(site, last)) return leaf(site, last.value);
-  // The program's own values need no reading, and may be instances that only Zod can judge.
-  if (
-    last.syntax === "code" &&
-    !isTable(last.value) &&
-    !Array.isArray(last.value) &&
-    !isKeyed(shape) &&
-    !shape.hints.merge &&
-    !holdsPath(shape)
-  ) {
-    return leaf(site, last.value);
-  }
-  return mergeOverDefault(site);
+  return needsNoReading(shape, last) ? leaf(site, last.value) : mergeOverDefault(site);
 }
 
 /** Merges entries, lowest first, into the schema's input, and keeps where each part came from. */

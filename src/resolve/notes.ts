@@ -20,11 +20,11 @@ export function reportNotes(trace: Trace, findings: Findings, path: (string | nu
     const message = deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`;
     findings.warnings.push(problem("deprecated", message, originOf(winner, "key"), path));
   }
-  for (const [key, child] of children ?? []) {
+  children?.forEach((child, key) => {
     path.push(key);
     reportNotes(child, findings, path);
     path.pop();
-  }
+  });
 }
 
 export function someTrace(trace: Trace, test: (trace: Trace) => unknown): boolean {

@@ -1,5 +1,5 @@
 import { itemsOf, pairsOf, Repeated } from "../model/data.js";
-import { childEntry, type Entry } from "../model/entry.js";
+import { childEntry, type Entry, withPath } from "../model/entry.js";
 import { IRREVERSIBLE, type Shape } from "../model/shape.js";
 import { kindOf } from "../values/index.js";
 import { opensWith } from "../values/json-text.js";
@@ -52,7 +52,7 @@ export function split({ shape, given }: Site): Split | Unsplittable {
   for (const entry of given) {
     const key = entry.path[0];
     if (key !== undefined) {
-      parts.push({ key, entry: { ...entry, path: entry.path.slice(1) } });
+      parts.push({ key, entry: withPath(entry, entry.path.slice(1)) });
     } else if (
       entry.value === IRREVERSIBLE ||
       (shape.nullable && (entry.value === null || textOf(shape, entry) === "null"))

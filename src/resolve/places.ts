@@ -60,7 +60,7 @@ export function follow(start: Place, path: Readonly<Path>): { place: Place; rest
 }
 
 export function originAt(trace: Trace, value: unknown, path: string | Readonly<Path>): Origin | undefined {
-  const keys = typeof path !== "string" ? path : path === "" ? [] : path.split(".");
+  const keys = typeof path === "string" ? path.split(".", path === "" ? 0 : undefined) : path;
   const { place, rest } = follow(placeOf(trace), keys);
   const { winner, children } = place.trace;
   if (winner && rest.length === 0) return originOf(winner);

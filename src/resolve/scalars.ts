@@ -1,5 +1,5 @@
 import { DateText } from "../model/data.js";
-import { type Entry, isText } from "../model/entry.js";
+import { type Entry, isText, withValue } from "../model/entry.js";
 import { optionsOf, type Shape } from "../model/shape.js";
 import type { Trace } from "../model/trace.js";
 import { readDate } from "../values/date.js";
@@ -35,7 +35,13 @@ export function isBlank(shape: Shape, entry: Entry): boolean {
 /** Zod still gets what was given, so that its author's message or `catch` applies. */
 export function misread(site: Site, entry: Entry, { expected, advice }: Misread): Trace {
   const input = entry.value instanceof DateText ? entry.value.text : entry.value;
-  return { ...leaf(site, input), misread: { expected, advice, entry } };
+  return {
+    shape: site.shape,
+    given: site.given,
+    input,
+    winner: site.given.at(-1),
+    misread: { expected, advice, entry },
+  };
 }
 
 function readScalar(shape: Shape, entry: Entry): unknown {
@@ -76,6 +82,6 @@ export function opened(shape: Shape, entry: Entry, read = kindOf(shape).read): E
   const reading = read(text);
   if (reading instanceof Misread) return reading;
   return reading instanceof Parts
-    ? { ...entry, value: reading.value, syntax: reading.syntax }
-    : { ...entry, value: reading, syntax: "code" };
+    ? withValue(entry, reading.value, reading.syntax)
+    : withValue(entry, reading, "code");
 }

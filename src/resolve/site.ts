@@ -28,15 +28,29 @@ export interface Site<S extends Shape = Shape> {
   readonly merge: (site: Site) => Trace;
 }
 
-export const mergeChild = (site: Site, shape: Shape, given: readonly Entry[]): Trace =>
-  site.merge({
-    shape,
-    given,
-    options: site.options,
-    depth: site.depth + 1,
-    horizon: site.horizon,
-    merge: site.merge,
-  });
+export const mergeChild = (
+  { options, depth, horizon, merge }: Site,
+  shape: Shape,
+  given: readonly Entry[],
+): Trace => merge({ shape, given, options, depth: depth + 1, horizon, merge });
+
+/** The same place, seen as another shape or with other entries. */
+export const siteAs = <S extends Shape>(site: Site, shape: S, given = site.given): Site<S> => ({
+  shape,
+  given,
+  options: site.options,
+  depth: site.depth,
+  horizon: site.horizon,
+  merge: site.merge,
+});
+
+export const branch = (
+  { shape, given }: Site,
+  input: unknown,
+  winner: Entry | undefined,
+  children: Trace["children"],
+  notes: Trace["notes"],
+): Trace => ({ shape, given, input, winner, children, notes });
 
 export const leaf = ({ shape, given }: Site, input: unknown): Trace => ({
   shape,

@@ -1,12 +1,12 @@
 import { append, cached, emptyTable, type Table } from "../model/data.js";
-import { type Entry, originOf } from "../model/entry.js";
+import { type Entry, originOf, withPath } from "../model/entry.js";
 import { type ObjectForm, type RecordForm, type Shape, untyped } from "../model/shape.js";
 import type { Note, Trace } from "../model/trace.js";
 import { matcher } from "../text/case.js";
 import { showOrigin, showPath } from "../text/show.js";
 import { closest, didYouMean } from "../text/suggest.js";
 import type { Part, Split } from "./parts.js";
-import { mergeChild, type Site } from "./site.js";
+import { branch, mergeChild, type Site } from "./site.js";
 
 const NONE: readonly Entry[] = [];
 
@@ -38,11 +38,8 @@ function winnerAmong(children: ReadonlyMap<string, Trace>, whole: Entry | undefi
 /** `"db.port" = 1` and INI's `db.port = 1` mean the member of a group. */
 function asNested(shape: Shape<ObjectForm>, part: Part): Part | undefined {
   const [head = "", ...path] = part.key.split(".");
-  const isMember =
-    path.length > 0 && shape.members().get(memberMatcher(shape)(head) ?? "")?.kind !== undefined;
-  return isMember && !shape.rest()
-    ? { key: head, entry: { ...part.entry, path: [...path, ...part.entry.path] } }
-    : undefined;
+  if (shape.rest() || memberMatcher(shape)(head) === undefined) return undefined;
+  return { key: head, entry: withPath(part.entry, [...path, ...part.entry.path]) };
 }
 
 function unknownKey(site: Site<Shape<ObjectForm>>, { key, entry }: Part): Note {
@@ -64,13 +61,14 @@ function sortParts(
   notes: Note[],
 ): Map<string, Entry[]> {
   const { shape } = site;
+  const memberNamed = memberMatcher(shape);
   const byKey = new Map<string, Entry[]>();
   const lastParts = new Map<string, Part>();
   for (const written of parts) {
-    const part =
-      memberMatcher(shape)(written.key) === undefined ? (asNested(shape, written) ?? written) : written;
+    const exact = memberNamed(written.key);
+    const part = (exact === undefined && written.key.includes(".") && asNested(shape, written)) || written;
     const { key, entry } = part;
-    const member = memberMatcher(shape)(key);
+    const member = part === written ? exact : memberNamed(key);
     if (member !== undefined) {
       const last = lastParts.get(member);
       if (last && last.key !== key && last.entry.giver === entry.giver && last.entry.rank === entry.rank) {
@@ -119,7 +117,7 @@ export function mergeObject(
   { parts, whole }: Split,
   exclusive = site.shape.hints.exclusive,
 ): Trace {
-  const { shape, given } = site;
+  const { shape } = site;
   const notes: Note[] = [];
   const byKey = sortParts(site, parts, notes);
   const children = new Map<string, Trace>();
@@ -131,7 +129,7 @@ export function mergeObject(
   if (exclusive) keepOneChoice(site, children, notes);
   const input: Table = needsBareTable(shape) ? emptyTable() : {};
   for (const [key, child] of children) if (child.input !== undefined) input[key] = child.input;
-  return { shape, given, input, winner: winnerAmong(children, whole), children, notes };
+  return branch(site, input, winnerAmong(children, whole), children, notes);
 }
 
 /** A key is read like a value, so that `1` and `LOW` find a number and an enum's member. Zod refuses the rest. */
@@ -168,12 +166,5 @@ export function mergeRecord(
   const input = form.isMap
     ? new Map(pairs.map(([name, item]) => [mapKeys.get(name), item]))
     : Object.fromEntries(pairs);
-  return {
-    shape: site.shape,
-    given: site.given,
-    input,
-    winner: winnerAmong(children, whole),
-    children,
-    notes,
-  };
+  return branch(site, input, winnerAmong(children, whole), children, notes);
 }

@@ -1,10 +1,11 @@
-import { BY_DEFAULT, type Entry, entry, SCHEMA_RANK } from "../model/entry.js";
+import { cached } from "../model/data.js";
+import { BY_DEFAULT, type Entry, entry, SCHEMA_RANK, withValue } from "../model/entry.js";
 import type { Shape, Variant, VariantsForm } from "../model/shape.js";
 import type { Note, Trace } from "../model/trace.js";
-import { fold } from "../text/case.js";
+import { matcher } from "../text/case.js";
 import { either } from "../text/show.js";
 import type { Part, Split } from "./parts.js";
-import { mergeChild, type Site } from "./site.js";
+import { branch, mergeChild, type Site, siteAs } from "./site.js";
 import { memberMatcher, mergeObject } from "./tables.js";
 
 function hasKey(shape: Shape, key: string): boolean {
@@ -30,61 +31,88 @@ function strayNote(
   };
 }
 
+const variantsByTag = cached(
+  (shape: Shape<VariantsForm>) =>
+    new Map<unknown, Variant>(
+      shape
+        .variants()
+        .toReversed()
+        .map((variant) => [variant.tag, variant]),
+    ),
+);
+
+const tagMatcher = cached((shape: Shape<VariantsForm>) => matcher([shape.discriminator]));
+
+/** Whether an entry was given while a layer at or below its own had chosen another variant. */
+function supersededBy(
+  site: Site<Shape<VariantsForm>>,
+  chosen: Variant,
+  tags: readonly Entry[],
+): (entry: Entry) => boolean {
+  const { shape } = site;
+  const choices =
+    tags.length < 2
+      ? []
+      : tags.flatMap((each) => {
+          const variant = variantsByTag(shape).get(mergeChild(site, shape.tag(), [each]).input);
+          return variant ? { rank: each.rank, variant } : [];
+        });
+  return ({ rank }) => (choices.findLast((choice) => choice.rank <= rank)?.variant ?? chosen) !== chosen;
+}
+
+function mergeVariant(site: Site, options: Shape, parts: Split): Trace {
+  if (options.kind === "variants") return mergeVariants(siteAs(site, options), parts);
+  if (options.kind !== "object") return site.merge(siteAs(site, options));
+  return mergeObject(siteAs(site, options), parts, options.hints.exclusive ?? site.shape.hints.exclusive);
+}
+
 export function mergeVariants(site: Site<Shape<VariantsForm>>, { parts, whole }: Split): Trace {
   const { shape, given } = site;
   const { discriminator } = shape;
-  const isTag = ({ key }: Part): boolean => key === discriminator || fold(key) === fold(discriminator);
-  const tagEntries = parts.filter(isTag).map((part) => part.entry);
-  const variantOf = (tag: unknown): Variant | undefined =>
-    shape.variants().find((variant) => variant.tag === tag);
-  const tag = mergeChild(site, shape.tag(), tagEntries);
-  const chosen = variantOf(tag.winner ? tag.input : shape.tag().fallback?.read());
+  const [tags, others]: [Entry[], Part[]] = [[], []];
+  for (const part of parts) {
+    if (tagMatcher(shape)(part.key) === discriminator) tags.push(part.entry);
+    else others.push(part);
+  }
+  const tag = mergeChild(site, shape.tag(), tags);
+  const chosen = variantsByTag(shape).get(tag.winner ? tag.input : shape.tag().fallback?.read());
   if (!chosen) {
     const input = tag.winner ? { [discriminator]: tag.input } : {};
     const winner = tag.winner ?? parts.findLast((part) => part.entry.value !== "")?.entry ?? whole;
-    return { shape, given, input, winner, children: new Map([[discriminator, tag]]) };
+    return branch(site, input, winner, new Map([[discriminator, tag]]), undefined);
   }
 
-  const choices = tagEntries.flatMap((each) => {
-    const variant = variantOf(mergeChild(site, shape.tag(), [each]).input);
-    return variant ? { rank: each.rank, variant } : [];
-  });
-  const wasForAnother = ({ rank }: Entry): boolean =>
-    (choices.findLast((choice) => choice.rank <= rank)?.variant ?? chosen) !== chosen;
-  const tagEntry = {
-    ...(tag.winner ?? entry([], undefined, "code", BY_DEFAULT, SCHEMA_RANK)),
-    value: chosen.tag,
-    syntax: "code" as const,
-  };
+  const tagEntry = tag.winner
+    ? withValue(tag.winner, chosen.tag, "code")
+    : entry([], chosen.tag, "code", BY_DEFAULT, SCHEMA_RANK);
+  const isSuperseded = supersededBy(site, chosen, tags);
   const kept: Part[] = [{ key: discriminator, entry: tagEntry }];
   const strays: Note[] = [];
-  const options = chosen.shape;
-  for (const part of parts) {
-    if (isTag(part) || wasForAnother(part.entry)) continue;
-    const owners = hasKey(options, part.key)
+  for (const part of others.filter((each) => !isSuperseded(each.entry))) {
+    const { rank, value, giver } = part.entry;
+    const owners = hasKey(chosen.shape, part.key)
       ? []
       : shape.variants().filter((variant) => hasKey(variant.shape, part.key));
     if (owners.length === 0) kept.push(part);
-    else if (
-      part.entry.rank >= tagEntry.rank &&
-      part.entry.value !== "" &&
-      part.entry.giver.origin.layer !== "default"
-    ) {
-      strays.push(strayNote(shape, owners, part, options.kind === "object" && options.strict));
-    }
+    else if (rank >= tagEntry.rank && value !== "" && giver.origin.layer !== "default")
+      strays.push(strayNote(shape, owners, part, chosen.shape.kind === "object" && chosen.shape.strict));
   }
 
-  const inner = { parts: kept, whole };
-  const trace =
-    options.kind === "variants"
-      ? mergeVariants({ ...site, shape: options }, inner)
-      : options.kind === "object"
-        ? mergeObject({ ...site, shape: options }, inner, options.hints.exclusive ?? shape.hints.exclusive)
-        : site.merge({ ...site, shape: options });
-  const children = new Map(trace.children).set(discriminator, {
-    ...tag,
-    input: chosen.tag,
-    winner: tagEntry,
-  });
-  return { ...trace, union: shape, children, notes: [...strays, ...(trace.notes ?? [])] };
+  const {
+    input,
+    winner,
+    children,
+    notes = [],
+    shape: picked,
+  } = mergeVariant(site, chosen.shape, { parts: kept, whole });
+  const tagTrace = { shape: tag.shape, given: tag.given, input: chosen.tag, winner: tagEntry };
+  return {
+    shape: picked,
+    given,
+    input,
+    winner,
+    children: new Map(children).set(discriminator, tagTrace),
+    notes: [...strays, ...notes],
+    union: shape,
+  };
 }

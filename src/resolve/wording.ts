@@ -42,15 +42,8 @@ function formatWords({ format = "value", detail }: Issue): string {
 
 function boundWords({ code, origin, limit = 0, inclusive = true, exact }: Issue): string {
   const isMin = code === "too_small";
-  const relation = exact
-    ? "exactly"
-    : inclusive
-      ? isMin
-        ? "at least"
-        : "at most"
-      : isMin
-        ? "more than"
-        : "less than";
+  const [closed, open] = isMin ? ["at least", "more than"] : ["at most", "less than"];
+  const relation = (exact && "exactly") || (inclusive ? closed : open);
   if (origin === "date") {
     return `must be ${inclusive ? "at or " : ""}${isMin ? "after" : "before"} ${new Date(Number(limit)).toISOString()}`;
   }

@@ -3,7 +3,7 @@ import { childOf, valueAt } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { Hints } from "../model/hints.js";
 import type { Settings } from "../model/settings.js";
-import { isGroup, type Literal, type Shape, type VariantsForm } from "../model/shape.js";
+import { isGroup, type Shape, type VariantsForm } from "../model/shape.js";
 import { secrecy } from "../text/secrecy.js";
 import { type Member, membersOf } from "./combine.js";
 
@@ -132,9 +132,8 @@ function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly st
 /** The tree of commands and fields, with no names yet. */
 export function buildCommands(shape: Shape, settings: Settings): CommandDraft {
   const { description = shape.hints.description, examples = shape.hints.examples } = settings;
-  const tag: Literal | undefined = undefined;
   return buildCommand(
-    { words: [], parent: undefined, hints: { description, examples }, path: [], shape, tag },
+    { words: [], parent: undefined, hints: { description, examples }, path: [], shape, tag: undefined },
     settings,
     [],
   );

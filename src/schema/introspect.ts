@@ -139,9 +139,8 @@ function unionShape(traits: Traits, written: readonly Shape[]): Shape {
     hints: written.some((shape) => shape.hints.secret) ? { secret: true, ...traits.hints } : traits.hints,
   };
   const [only] = options;
-  if (!only || options.length > 1)
-    return { ...joined, kind: only ? "union" : "opaque", options: () => options } as Shape;
-  return wrapped(only, joined);
+  if (!only) return { ...joined, kind: "opaque" };
+  return options.length === 1 ? wrapped(only, joined) : { ...joined, kind: "union", options: () => options };
 }
 
 /** `inner`, seen through the wrappers that gave `outer`. */
@@ -162,6 +161,11 @@ function wrapped(inner: Shape, outer: Traits): Shape {
   };
 }
 
+function pathBelow(path: string | undefined, key: string | undefined): string | undefined {
+  if (path === undefined || key === undefined) return undefined;
+  return path === "" ? key : `${path}.${key}`;
+}
+
 function shapeOf(schema: Schema, place: Place): Shape {
   const { traits, node } = unwrap(schema, place);
   const ancestors = [...place.ancestors, traits.core];
@@ -170,8 +174,7 @@ function shapeOf(schema: Schema, place: Place): Shape {
   const beside = (inner: Schema): Shape =>
     shapeOf(inner, { ...place, ancestors, handedDown: { ...handedDown, ...(merge && { merge }) } });
   const below = (inner: Schema, key: string | undefined, hints?: Hints): Shape => {
-    const path =
-      place.path === undefined || key === undefined ? undefined : place.path ? `${place.path}.${key}` : key;
+    const path = pathBelow(place.path, key);
     return shapeOf(inner, {
       settings: place.settings,
       path,

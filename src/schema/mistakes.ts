@@ -9,19 +9,8 @@ import { membersOf } from "./combine.js";
 import { isHint } from "./hints.js";
 
 function hintMistake({ shape, members }: Field): string | undefined {
-  const {
-    short,
-    flag,
-    aliases = [],
-    invert,
-    count,
-    nargs,
-    implicit,
-    positional,
-    merge,
-    exclusive,
-    env,
-  } = shape.hints;
+  const { short, flag, aliases = [], env, invert, count } = shape.hints;
+  const { nargs, implicit, positional, merge, exclusive } = shape.hints;
   const takesMany = optionsOf(shape).some((option) => isSequence(option) || option.kind === "record");
   if (short !== undefined && !/^-?[^\s=-]$/u.test(short)) return "short must be one character";
   if ([flag, ...aliases].some((name) => typeof name === "string" && !/^(?:--)?[^\s=-][^\s=]*$/.test(name))) {

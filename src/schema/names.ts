@@ -1,5 +1,5 @@
-import { type Claim, type Field, flagIn, isPositional, isWithin } from "../model/command.js";
-import { append } from "../model/data.js";
+import { type Claim, type Command, type Field, flagIn, isPositional, isWithin } from "../model/command.js";
+import { append, cached } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { Shape } from "../model/shape.js";
 import { kebab, screaming, wordsOf } from "../text/case.js";
@@ -10,22 +10,20 @@ const SHELL_VARIABLE =
   /^(?:PATH|HOME|USER|USERNAME|LOGNAME|SHELL|PWD|OLDPWD|SHLVL|TERM|COLORTERM|LANG|LANGUAGE|LC_[A-Z]+|TZ|HOSTNAME|MAIL|EDITOR|VISUAL|PAGER|DISPLAY|TMPDIR|TMP|TEMP|COLUMNS|LINES|UID|OS|PROMPT|PS[1-4]|NODE|COLOR|PUBLIC|APPDATA|COMSPEC|COMPUTERNAME|USERPROFILE)$/;
 
 /** The words that a field's derived names are made of. */
-function wordsOfField(field: Field): string[] {
+const wordsOfField = cached((field: Field): string[] => {
   const prefix = (group: Field | undefined): string[] => {
     if (!group) return [];
     const { prefix: hint = group.key } = group.shape.hints;
     return [...prefix(group.parent), ...(hint === false ? [] : wordsOf(hint))];
   };
   return [...prefix(field.parent), ...wordsOf(field.key)];
-}
+});
 
-const takesText = (shape: Shape): boolean =>
-  shape.hints.fromText !== undefined ||
-  (shape.kind === "choice"
-    ? shape.values.length > 0 || shape.nullable
-    : shape.kind === "list" && !shape.recursive
-      ? takesText(shape.item())
-      : shape.kind !== "opaque");
+function takesText(shape: Shape): boolean {
+  if (shape.hints.fromText) return true;
+  if (shape.kind === "choice") return shape.values.length > 0 || shape.nullable;
+  return shape.kind === "list" && !shape.recursive ? takesText(shape.item()) : shape.kind !== "opaque";
+}
 
 /** A `false` on a group covers its members. */
 const isOff = (field: Field | undefined, hint: "flag" | "env"): boolean =>
@@ -94,10 +92,9 @@ export function nameVariables(
   prefix: string | undefined,
 ): Map<string, Claim[]> {
   const claims = new Map<string, Claim[]>();
-  const owners = new Map<Field["command"], Map<string, Field>>(
-    commands.map((command) => [command, new Map()]),
-  );
-  const ownerIn = (command: Field["command"] | undefined, name: string): Field | undefined =>
+  const hinted = new Map<string, Command[]>();
+  const owners = new Map<Command, Map<string, Field>>(commands.map((command) => [command, new Map()]));
+  const ownerIn = (command: Command | undefined, name: string): Field | undefined =>
     command && (owners.get(command)?.get(name) ?? ownerIn(command.parent, name));
   const claim = (name: string, field: FieldDraft, depth: number): void => {
     append(claims, name, { field, depth });
@@ -110,6 +107,7 @@ export function nameVariables(
       const owner = ownerIn(field.command, name);
       if (owner) throw clash(owner, field, name);
       claim(name, field, field.command.words.length);
+      append(hinted, name, field.command);
     }
   }
   if (prefix === undefined) return claims;
@@ -121,9 +119,7 @@ export function nameVariables(
     )) {
       const tryClaim = (name: string, depth: number): void => {
         const isShells = prefix === "" && SHELL_VARIABLE.test(name) && name !== field.key;
-        const isHintedBelow = claims
-          .get(name)
-          ?.some(({ field: other }) => other.shape.hints.env && isWithin(other.command, command));
+        const isHintedBelow = hinted.get(name)?.some((other) => isWithin(other, command));
         if (!isShells && !isHintedBelow && !ownerIn(command, name)) claim(name, field, depth);
       };
       const derived = wordsOfField(field).join("_").toUpperCase();

@@ -1,4 +1,4 @@
-import { cached, isTable } from "../model/data.js";
+import { cached, isTable, pairsOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import { messageOf } from "../model/problem.js";
 import { isPromise, type Steps, wait } from "../model/run.js";
@@ -45,8 +45,7 @@ const withGuards = cached((root: Schema): Schema => {
 
   function guardAll(part: unknown, depth: number): unknown {
     if (isSchema(part) && !isTable(part)) return guard(part, depth);
-    const entries =
-      part instanceof Map ? [...part] : Array.isArray(part) || isTable(part) ? Object.entries(part) : [];
+    const entries = Array.isArray(part) ? Object.entries(part) : (pairsOf(part) ?? []);
     const guarded = entries.map(([key, each]) => [key, isSchema(each) ? guard(each, depth) : each] as const);
     if (guarded.every(([, each], index) => each === entries[index]?.[1])) return part;
     if (part instanceof Map) return new Map(guarded);

@@ -155,11 +155,12 @@ function read({ _def: def }: any): ZodNode {
 function issue(raw: any, depth = 0): Issue {
   const [format, detail] =
     typeof raw.validation === "object" ? (Object.entries<string>(raw.validation)[0] ?? []) : [raw.validation];
+  const expected = raw.expected === "integer" ? "int" : raw.expected;
   return {
     code: CODES[raw.code] ?? raw.code,
     path: raw.path.slice(depth),
     message: raw.message === UNWORDED ? undefined : raw.message,
-    expected: raw.expected === "integer" ? "int" : raw.code === "not_finite" ? "number" : raw.expected,
+    expected: raw.code === "not_finite" ? "number" : expected,
     origin: raw.type,
     limit: raw.minimum ?? raw.maximum ?? raw.multipleOf,
     inclusive: raw.inclusive,

@@ -20,8 +20,7 @@ function boundsOf(def: any): Bounds {
   let bounds: Bounds = {};
   for (const check of checksOf(def)) {
     const value = check.value instanceof Date ? check.value.getTime() : check.value;
-    const exact =
-      check.check === "length_equals" ? check.length : check.check === "size_equals" ? check.size : undefined;
+    const exact = check.check?.endsWith("_equals") ? (check.length ?? check.size) : undefined;
     const [min, max] = [check.minimum ?? exact, check.maximum ?? exact];
     if (check.check === "greater_than") bounds = withMin(bounds, value, check.inclusive);
     if (check.check === "less_than") bounds = withMax(bounds, value, check.inclusive);
@@ -199,7 +198,10 @@ export const zod4: Dialect = {
       );
     return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } });
   },
-  parse: (schema: any, input, isAsync) =>
-    schema[isAsync ? "safeParseAsync" : "safeParse"](input, { error: errorMap, reportInput: true }),
+  parse(schema: any, input, isAsync) {
+    // Most schemas are run once, and Zod would take longer to compile one than to run it.
+    const options = { error: errorMap, reportInput: true, jitless: true };
+    return schema[isAsync ? "safeParseAsync" : "safeParse"](input, options);
+  },
   issue,
 };

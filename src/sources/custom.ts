@@ -5,7 +5,7 @@ import { messageOf, problem } from "../model/problem.js";
 import { isPromise, type Run, type Steps, wait } from "../model/run.js";
 import type { Source } from "../model/settings.js";
 import { maskUrls } from "../text/show.js";
-import { layersOfData } from "./files/data.js";
+import { layersOfData } from "./data.js";
 
 type Reading = { readonly data: unknown } | { readonly error: unknown };
 
@@ -26,9 +26,11 @@ function start(source: Source): Reading | PromiseLike<Reading> {
 /** The layers of the `sources` setting. All sources start at once. */
 export function* readSources(run: Run, command: Command, isAsync: boolean): Steps<Layer[]> {
   const layers: Layer[] = [];
-  for (const [{ name }, pending] of (run.model.settings.sources ?? []).map(
-    (source) => [source, start(source)] as const,
-  )) {
+  const started = (run.model.settings.sources ?? []).map((source) => ({
+    name: source.name,
+    pending: start(source),
+  }));
+  for (const { name, pending } of started) {
     if (!isAsync && isPromise(pending)) {
       throw new DefinitionError(
         `the source ${name} is async: use parseAsync, safeParseAsync, loadAsync or run`,

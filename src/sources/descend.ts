@@ -23,12 +23,8 @@ function stepInto(shape: Shape, segment: string): Shape | undefined {
   if (shape.kind === "record") return shape.item();
   if (shape.kind === "object") return memberNamed(shape.members(), segment) ?? shape.rest();
   if (isSequence(shape)) return /^\d+$/.test(segment) ? itemAt(shape, Number(segment)) : undefined;
-  const options =
-    shape.kind === "variants"
-      ? shape.variants().map((variant) => variant.shape)
-      : shape.kind === "union"
-        ? shape.options()
-        : [];
+  if (shape.kind !== "variants" && shape.kind !== "union") return undefined;
+  const options = shape.kind === "union" ? shape.options() : shape.variants().map((variant) => variant.shape);
   return options.map((option) => stepInto(option, segment)).find(Boolean);
 }
 

@@ -24,7 +24,8 @@ function distance(a: string, b: string): number {
 export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
   const typed = fold(word);
   let best: string | undefined;
-  let toBeat = typed.length < 3 ? 1 : typed.length < 6 ? 2 : 3;
+  // One slip is allowed from three letters on, and two from six.
+  let toBeat = Math.min(2, Math.floor(typed.length / 3)) + 1;
   for (const candidate of candidates) {
     const known = fold(candidate);
     if (Math.abs(known.length - typed.length) >= toBeat) continue;

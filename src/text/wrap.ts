@@ -2,13 +2,14 @@ const ZERO_WIDTH = /[\u0300-\u036f\u200b-\u200d]|[\ufe00-\ufe0f]/;
 const DOUBLE_WIDTH =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{3fffd}]/u;
 
-/** The columns that text takes on a terminal. */
-export function widthOf(text: string): number {
-  let width = 0;
-  for (const char of text)
-    width += char < "\u0300" ? 1 : ZERO_WIDTH.test(char) ? 0 : DOUBLE_WIDTH.test(char) ? 2 : 1;
-  return width;
+function widthOfChar(char: string): number {
+  if (char < "\u0300") return 1;
+  if (ZERO_WIDTH.test(char)) return 0;
+  return DOUBLE_WIDTH.test(char) ? 2 : 1;
 }
+
+/** The columns that text takes on a terminal. */
+export const widthOf = (text: string): number => [...text].reduce((sum, char) => sum + widthOfChar(char), 0);
 
 /** Fills lines with pieces, a space between each two. A piece is never cut. */
 export function fill<T>(pieces: readonly T[], width: number, textOf: (piece: T) => string): T[][] {

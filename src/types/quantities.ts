@@ -74,8 +74,7 @@ function quantity(
   });
   return z.codec(input.meta({ metavar }), output, {
     decode(given, payload) {
-      const value =
-        typeof given === "number" ? given : /^\d{1,15}$/.test(given) ? Number(given) : read(given);
+      const value = typeof given === "number" || /^\d{1,15}$/.test(given) ? Number(given) : read(given);
       if (value === undefined)
         payload.issues.push({
           code: "custom",

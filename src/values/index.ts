@@ -57,6 +57,13 @@ function withOwnText(kind: Kind, shape: Shape): Kind {
   };
 }
 
+/** What a flag means with none of the words that it may take. */
+function valueAlone({ hints, kind, nullable }: Shape): unknown {
+  if (hints.implicit !== undefined) return hints.implicit;
+  if (kind === "list") return [];
+  return nullable ? null : undefined;
+}
+
 function arityOf(kind: Kind, shape: Shape): Arity {
   const { nargs, count, implicit } = shape.hints;
   if (count) return { min: 0, max: 0 };
@@ -65,11 +72,7 @@ function arityOf(kind: Kind, shape: Shape): Arity {
   const { negated } = natural;
   if (typeof nargs === "number") return { min: nargs, max: nargs, negated };
   if (nargs === "+") return { min: 1, max: Infinity, negated };
-  const nothing = shape.kind === "list" ? [] : shape.nullable ? null : undefined;
-  const alone =
-    implicit === undefined && natural.alone
-      ? natural.alone
-      : { value: implicit === undefined ? nothing : implicit, syntax: "data" as const };
+  const alone = (implicit === undefined && natural.alone) || { value: valueAlone(shape), syntax: "data" };
   return { min: 0, max: nargs === "*" ? Infinity : 1, alone, negated };
 }
 

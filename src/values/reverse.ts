@@ -52,7 +52,8 @@ function partsToInput(shape: Shape, value: unknown, mode: Mode): unknown {
     case "record": {
       const keyOf = (key: unknown): unknown => (shape.isMap ? toInput(shape.key(), key, "guess") : key);
       const pairs = pairsOf(value)?.map(([key, item]) => [keyOf(key), convert(shape.item(), item)] as const);
-      return pairs ? (shape.isMap ? new Map(pairs) : Object.fromEntries(pairs)) : value;
+      if (!pairs) return value;
+      return shape.isMap ? new Map(pairs) : Object.fromEntries(pairs);
     }
     case "object":
       return membersToInput(shape, value, mode);

@@ -29,7 +29,8 @@ export function union(shape: Shape<UnionForm>, of: KindOf): Kind {
     const takes = (value: boolean): boolean =>
       shape.options().some((option) => option.kind !== "any" && of(option).holds(value));
     const isList = shape.options().some((option) => option.kind === "list");
-    const negated = takes(false) ? false : isList ? [] : undefined;
+    const emptied = isList ? [] : undefined;
+    const negated = takes(false) ? false : emptied;
     if (!takes(true)) return { min: 1, max: 1, negated };
     // Given alone it is true, so it must leave a following word that cannot be its value.
     const canRead = (word: string): boolean =>

@@ -1,4 +1,4 @@
-import parser from "yargs-parser/browser";
+import { loadParser } from "./library.cjs";
 
 const CONFIGURATION = {
   "boolean-negation": false,
@@ -24,7 +24,7 @@ export function bind(rooms: readonly (number | undefined)[]): (owner: number | "
     else narg[`f${index}`] = room;
     return `--f${index}`;
   });
-  const bound = parser(line, { narg, array, configuration: CONFIGURATION });
+  const bound = loadParser()(line, { narg, array, configuration: CONFIGURATION });
   return (owner) =>
     [bound[owner === "_" ? owner : `f${owner}`]]
       .flat()

@@ -60,6 +60,7 @@ export function entriesOfUse(use: Use, flag: FieldFlag, giver: Giver, counts: Ma
   if (isNegation && arity.negated !== false) return [entry(path, [], "data", giver)];
   const isBare = values.length === 0 && !isNegation;
   if (isBare && arity.alone?.syntax !== "word") return [entry(path, arity.alone?.value, "data", giver)];
-  const words = isNegation ? ["false"] : isBare ? [String(arity.alone?.value)] : values;
+  const implied = isNegation ? "false" : String(arity.alone?.value);
+  const words = isNegation || isBare ? [implied] : values;
   return entriesOfWords(path, shape, invert ? words.map(opposite) : words, giver);
 }

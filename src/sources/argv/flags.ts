@@ -1,5 +1,14 @@
 import { type Builtin, builtinFlags, builtinsOf } from "../../model/builtins.js";
-import { type Command, chainOf, commandsUnder, flagIn, isHidden, type Model } from "../../model/command.js";
+import {
+  type Command,
+  chainOf,
+  commandsUnder,
+  type Field,
+  flagIn,
+  isHidden,
+  type Model,
+} from "../../model/command.js";
+import { cached } from "../../model/data.js";
 import { MAX_DEPTH } from "../../model/limits.js";
 import { canHaveFlag } from "../../schema/names.js";
 import { either } from "../../text/show.js";
@@ -42,15 +51,21 @@ function dottedTarget(command: Command, name: string): Target | undefined {
   return undefined;
 }
 
+const flagOf = ({ field, path, shape }: Target, isNegation = false): FieldFlag => ({
+  field,
+  path,
+  shape,
+  arity: kindOf(shape).arity(),
+  isNegation,
+});
+
+const ownFlag = cached((field: Field) => flagOf({ field, path: field.path, shape: field.shape }));
+
 function plainFlag(command: Command, spelling: string): FieldFlag | undefined {
   const field = flagIn(command, spelling);
-  const target = field
-    ? { field, path: field.path, shape: field.shape }
-    : spelling.startsWith("--")
-      ? dottedTarget(command, spelling.slice(2))
-      : undefined;
-  if (!target || (!field && !canHaveFlag(target.field))) return undefined;
-  return { ...target, arity: kindOf(target.shape).arity(), isNegation: false };
+  if (field) return ownFlag(field);
+  const target = spelling.startsWith("--") ? dottedTarget(command, spelling.slice(2)) : undefined;
+  return target && canHaveFlag(target.field) ? flagOf(target) : undefined;
 }
 
 /** The flag of a field of `command` or of its parents. */
@@ -58,7 +73,7 @@ export function fieldFlag(command: Command, spelling: string): FieldFlag | undef
   const plain = plainFlag(command, spelling);
   if (plain || !spelling.startsWith("--no-")) return plain;
   const positive = plainFlag(command, `--${spelling.slice("--no-".length)}`);
-  return positive?.arity.negated === undefined ? undefined : { ...positive, isNegation: true };
+  return positive?.arity.negated === undefined ? undefined : flagOf(positive, true);
 }
 
 /** Before its word, a subcommand's flag works if that is the default one, or if all have the flag. */

@@ -15,6 +15,11 @@ import { deal, positionalsOf, wordRange } from "./positionals.js";
 import { isSecret, isUse, Tokenizer, type Use } from "./tokens.js";
 import { originOfWord, readWords, type Word } from "./words.js";
 
+export interface BuiltinUse {
+  readonly value: string | undefined;
+  readonly origin: Origin;
+}
+
 /** What the command line says. */
 export interface Arguments {
   /** The command that runs, default subcommands included. */
@@ -23,7 +28,7 @@ export interface Arguments {
   readonly named: Command;
   readonly entries: readonly Entry[];
   /** Each use of a built-in flag. */
-  readonly builtins: ReadonlyMap<BuiltinName, readonly { value: string | undefined; origin: Origin }[]>;
+  readonly builtins: ReadonlyMap<BuiltinName, readonly BuiltinUse[]>;
   readonly rest: string[];
 }
 
@@ -38,7 +43,7 @@ class Reader {
   private readonly run: Run;
   private command: Command;
   private readonly entries: Entry[] = [];
-  private readonly builtins = new Map<BuiltinName, { value: string | undefined; origin: Origin }[]>();
+  private readonly builtins = new Map<BuiltinName, BuiltinUse[]>();
   private readonly counts = new Map<Shape, number>();
   private readonly operands: Word[] = [];
   private readonly unknown = new Set<Word>();
@@ -176,6 +181,7 @@ class Reader {
   }
 
   private withoutMisplacedFlags(): Entry[] {
+    if (this.early.length === 0) return this.entries;
     const misplaced = this.early.filter(([{ name }, [first]]) => {
       const actual = fieldFlag(this.command, name.startsWith("-") ? name : `--${name}`);
       return String(actual?.path) !== String(first?.path);
@@ -183,7 +189,7 @@ class Reader {
     // With no subcommand at all, that is the one thing to report.
     if (!this.command.subcommands) for (const [use] of misplaced) this.refuseFlag(use);
     const dropped = new Set(misplaced.flatMap(([, entries]) => entries));
-    return dropped.size === 0 ? this.entries : this.entries.filter((each) => !dropped.has(each));
+    return this.entries.filter((each) => !dropped.has(each));
   }
 
   private takePositionals(entries: Entry[]): void {

@@ -53,24 +53,43 @@ export class Tokenizer {
     const rooms: (number | undefined)[] = [];
     let [flags, mayDescend] = [0, false];
     for (let word = this.words[this.at]; word && !this.isDone; word = this.words[this.at]) {
-      const isFlag = this.looksLikeFlag(command, word.text);
-      if (isFlag && (mayDescend || flags >= FLAGS_PER_PIECE)) break;
+      if (!this.looksLikeFlag(command, word.text)) {
+        this.at++;
+        mayDescend ||= command.subcommands !== undefined;
+        tokens.push(word);
+        rooms.push(undefined);
+        continue;
+      }
+      if (mayDescend || flags >= FLAGS_PER_PIECE) break;
       this.at++;
-      mayDescend ||= !isFlag && command.subcommands !== undefined;
-      const uses = isFlag ? this.split(command, word) : [];
+      const uses = this.split(command, word);
       flags += uses.length;
-      for (const token of isFlag ? uses : [word]) {
-        tokens.push(token);
-        rooms.push(isUse(token) ? (token === uses.at(-1) ? this.roomOf(command, token) : 0) : undefined);
+      for (const use of uses) {
+        tokens.push(use);
+        rooms.push(use === uses.at(-1) ? this.roomAfterJoining(command, use) : 0);
       }
     }
     return rooms.some(Boolean) ? withValues(tokens, rooms) : tokens;
   }
 
+  /** `--x v` is joined as `--x=v` is, so that only a flag with several words has to load the binder. */
+  private roomAfterJoining(command: Command, use: Use): number {
+    const room = this.roomOf(command, use);
+    if (room !== 1) return room;
+    const next = this.words[this.at];
+    if (next && !this.isDone && use.nextFlag === undefined) {
+      use.values.push(next.text);
+      this.at++;
+    }
+    return 0;
+  }
+
   /** A dash before a digit or a point starts a number, unless that digit is a flag. */
   private looksLikeFlag(command: Command, text: string): boolean {
     if (text.length < 2 || text[0] !== "-") return false;
-    return !/^-[\d.]/.test(text) || findFlag(this.model, command, text.slice(0, 2)) !== undefined;
+    return (
+      !"0123456789.".includes(text.charAt(1)) || findFlag(this.model, command, text.slice(0, 2)) !== undefined
+    );
   }
 
   private split(command: Command, word: Word): Use[] {
@@ -86,21 +105,24 @@ export class Tokenizer {
     });
     const { text } = word;
     const equals = text.indexOf("=");
-    const whole = equals < 0 ? use(text) : use(text.slice(0, equals), text.slice(equals + 1));
-    if (text.startsWith("--")) return [whole];
+    const whole = (): Use => (equals < 0 ? use(text) : use(text.slice(0, equals), text.slice(equals + 1)));
+    if (text.startsWith("--")) return [whole()];
     const uses: Use[] = [];
     let rest = text.slice(1);
     for (const letter of text.slice(1)) {
       rest = rest.slice(letter.length);
-      const { flag } = use(`-${letter}`);
+      const short = use(`-${letter}`);
       // `-port` is more likely a long flag that lost a dash than a cluster with a wrong letter.
-      if (!flag)
+      if (!short.flag)
         return [
-          findFlag(this.model, command, `-${whole.name}`) ? whole : use(`-${letter}`, rest || undefined),
+          findFlag(this.model, command, `-${whole().name}`) ? whole() : use(short.name, rest || undefined),
         ];
-      const takesRest = rest.startsWith("=") || (rest !== "" && flag.arity.max > 0 && !flag.arity.takes);
-      uses.push(use(`-${letter}`, takesRest ? rest.replace(/^=/, "") : undefined));
-      if (takesRest) break;
+      uses.push(short);
+      const { max, takes } = short.flag.arity;
+      if (rest.startsWith("=") || (rest !== "" && max > 0 && !takes)) {
+        short.values.push(rest.startsWith("=") ? rest.slice(1) : rest);
+        break;
+      }
     }
     return uses;
   }
@@ -130,7 +152,7 @@ export class Tokenizer {
 
   /** A secret that starts with a dash has to be skipped, or it would be shown as an unknown flag. */
   private isBeforeItsSecret(command: Command, use: Use): boolean {
-    const [name] = use.nextFlag?.split("=") ?? [];
+    const name = use.nextFlag?.split("=")[0];
     return name !== undefined && isSecret(use) && !findFlag(this.model, command, name);
   }
 

@@ -17,10 +17,13 @@ const BARE = /[^\s"']+/y;
 const MAX_FILES = 1000;
 
 export const originOfWord = ({ place }: Word, name?: string): Origin =>
-  name === undefined ? { layer: "argv", ...place } : { layer: "argv", name, ...place };
+  Object.assign<Origin, Word["place"]>(
+    name === undefined ? { layer: "argv" } : { layer: "argv", name },
+    place,
+  );
 
 /** Splits at white space outside quotes. A backslash is literal, but for `\"` and `\\` in double quotes. */
-export function splitWords(text: string, file: string): Word[] {
+function splitWords(text: string, file: string): Word[] {
   const positionAt = positionsIn(text);
   const words: Word[] = [];
   for (let at = skip(text, 0, SPACE); at < text.length; at = skip(text, at, SPACE)) {

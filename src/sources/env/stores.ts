@@ -2,7 +2,7 @@ import { parseDotenv } from "../../formats/dotenv.js";
 import { decode } from "../../formats/encoding.js";
 import { positionsIn } from "../../formats/positions.js";
 import type { Giver } from "../../model/entry.js";
-import { absolute, type Host } from "../../model/host.js";
+import { absolute, type Host, variableOf } from "../../model/host.js";
 import { type Origin, problem, Refusal } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import { ABSENT, parseFile } from "../text-file.js";
@@ -22,22 +22,17 @@ export interface Store {
   readonly isCaseBlind: boolean;
 }
 
-export function environmentStore({ env, platform }: Host): Store {
-  const isCaseBlind = platform === "win32";
-  const spelled = (name: string): string =>
-    (isCaseBlind && env.names()?.find((each) => each.toUpperCase() === name.toUpperCase())) || name;
-  return {
-    isCaseBlind,
-    names: () => env.names(),
-    get(name) {
-      const value = env.get(spelled(name));
-      return value === undefined ? undefined : { value, giver: { origin: { layer: "env", name } } };
-    },
-  };
-}
+const environmentStore = (host: Host): Store => ({
+  isCaseBlind: host.platform === "win32",
+  names: () => host.env.names(),
+  get(name) {
+    const value = variableOf(host, name);
+    return value === undefined ? undefined : { value, giver: { origin: { layer: "env", name } } };
+  },
+});
 
 /** The text of the highest store that has the variable. */
-export function textIn(stores: readonly Store[], name: string): string | undefined {
+function textIn(stores: readonly Store[], name: string): string | undefined {
   const value = stores.findLast((store) => store.get(name))?.get(name)?.value;
   return typeof value === "string" ? value : undefined;
 }
@@ -51,9 +46,8 @@ export function dotenvStore(
   below: readonly Store[],
 ): Store {
   const positionAt = positionsIn(text);
-  const environment = [environmentStore(run.host)];
   const assignments = parseDotenv(text, {
-    above: (name) => textIn(environment, name),
+    above: (name) => variableOf(run.host, name),
     below: (name) => textIn(below, name),
     warn: (offset, message) =>
       run.warnings.push(problem("unset_variable", message, { ...origin, ...positionAt(offset) })),
@@ -87,14 +81,14 @@ export function readValueFile(host: Host, path: string, folder?: string): string
 function secretsStore({ host, problems }: Run, folder: string): Store[] {
   try {
     // Kubernetes keeps its own entries, such as `..data`, under names that start with a dot.
-    const names = host.list(absolute(host, folder))?.filter((name) => !name.startsWith(".")) ?? [];
+    const names = new Set(host.list(absolute(host, folder))?.filter((name) => !name.startsWith(".")));
     const get = (name: string): Variable | undefined => {
       const file = host.paths.join(folder, name);
-      return names.includes(name)
+      return names.has(name)
         ? { value: readValueFile(host, file), giver: { origin: { layer: "env", name, file } } }
         : undefined;
     };
-    return [{ isCaseBlind: true, names: () => names, get }];
+    return [{ isCaseBlind: true, names: () => [...names], get }];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     problems.push(problem(error.code, error.message, { layer: "env", file: folder }));
@@ -106,7 +100,7 @@ function secretsStore({ host, problems }: Run, folder: string): Store[] {
 export function readStores(run: Run): Store[] {
   const { dotenv = [], secretsDir } = run.model.settings;
   const files: Store[] = [];
-  for (const file of [dotenv].flat()) {
+  for (const file of typeof dotenv === "string" ? [dotenv] : dotenv) {
     const origin = { layer: "env", file } as const;
     const store = parseFile(run, origin, (text, folder) =>
       dotenvStore(run, origin, text, folder, [...files]),

@@ -1,16 +1,15 @@
 import { DOTENV, formatsOf } from "../../formats/index.js";
 import { json } from "../../formats/json.js";
 import { childOf } from "../../model/data.js";
-import type { Host } from "../../model/host.js";
+import { type Host, variableOf } from "../../model/host.js";
 import { problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import type { ConfigFile } from "../../model/settings.js";
-import { environmentStore, textIn } from "../env/stores.js";
 import { parseFile } from "../text-file.js";
 
 /** The system's config folders, then the user's. */
 function configFolders(host: Host): string[] {
-  const variable = (name: string): string | undefined => textIn([environmentStore(host)], name) || undefined;
+  const variable = (name: string): string | undefined => variableOf(host, name) || undefined;
   const { join } = host.paths;
   if (host.platform === "win32") {
     return [

@@ -9,8 +9,8 @@ import type { Run } from "../../model/run.js";
 import type { ConfigFile } from "../../model/settings.js";
 import { either, quote, showPath } from "../../text/show.js";
 import { closest, didYouMean } from "../../text/suggest.js";
+import { layersOfData } from "../data.js";
 import { ABSENT, parseFile } from "../text-file.js";
-import { layersOfData } from "./data.js";
 import { discover } from "./discover.js";
 
 /** A file or a profile that the user picked, and the flag or variable that did. */
@@ -50,7 +50,7 @@ function wantedFiles(run: Run, configs: readonly Choice[]): WantedFile[] {
   });
 }
 
-function tableOf(run: Run, file: WantedFile, document: Document, folder: string): Entry | undefined {
+function tableOf(run: Run, file: WantedFile, document: Document, folder: string): Entry {
   const origin: Origin = { layer: "file", file: file.path };
   for (const { message, ...position } of document.warnings ?? [])
     run.warnings.push(problem("ambiguous", message, { ...origin, ...position }));
@@ -89,13 +89,13 @@ export function readFiles(
   const problemsBefore = run.problems.length;
   const layers = wantedFiles(run, configs).flatMap((file) => {
     const origin = { layer: "file", file: file.path } as const;
-    const format =
-      (file.format && formatNamed(settings, file.format)) ||
-      formatOfFile(settings, run.host.paths.basename(file.path));
     const read = parseFile(run, origin, (text, folder) => {
+      const format =
+        (file.format && formatNamed(settings, file.format)) ||
+        formatOfFile(settings, run.host.paths.basename(file.path));
       if (format === DOTENV) return readDotenv(origin, text, folder);
       const table = tableOf(run, file, format.parse(text), folder);
-      const tables = !table ? [] : settings.profiles ? withProfile(table, profile, profiles) : [table];
+      const tables = settings.profiles ? withProfile(table, profile, profiles) : [table];
       return tables.flatMap((each) => layersOfData(run, command, each));
     });
     if (read !== ABSENT) return read ?? [];

@@ -1,11 +1,11 @@
-import type { Command } from "../../model/command.js";
-import { isTable, itemsOf } from "../../model/data.js";
-import { childEntry, type Entry, type Layer, originOf } from "../../model/entry.js";
-import { MAX_DEPTH, tooDeep } from "../../model/limits.js";
-import { problem } from "../../model/problem.js";
-import type { Run } from "../../model/run.js";
-import { isGroup } from "../../model/shape.js";
-import { show } from "../../text/show.js";
+import type { Command } from "../model/command.js";
+import { isTable, itemsOf } from "../model/data.js";
+import { childEntry, type Entry, type Layer, originOf } from "../model/entry.js";
+import { MAX_DEPTH, tooDeep } from "../model/limits.js";
+import { problem } from "../model/problem.js";
+import type { Run } from "../model/run.js";
+import { isGroup } from "../model/shape.js";
+import { show } from "../text/show.js";
 import { bySubcommand } from "./sections.js";
 
 /** The keys down to the first place that is nested too deep. A source's data may even hold itself. */

@@ -1,17 +1,10 @@
-import {
-  type Command,
-  chainOf,
-  commandsUnder,
-  type Field,
-  isWithin,
-  shareSchema,
-} from "../../model/command.js";
-import { append, cached, isTable } from "../../model/data.js";
-import { childEntry, type Entry, type Layer, originOf } from "../../model/entry.js";
-import { type Findings, problem } from "../../model/problem.js";
-import { fold } from "../../text/case.js";
-import { showPath } from "../../text/show.js";
-import { memberNamed } from "../descend.js";
+import { type Command, chainOf, commandsUnder, type Field, isWithin, shareSchema } from "../model/command.js";
+import { append, cached, isTable } from "../model/data.js";
+import { childEntry, type Entry, type Layer, originOf, withPath } from "../model/entry.js";
+import { type Findings, problem } from "../model/problem.js";
+import { fold } from "../text/case.js";
+import { showPath } from "../text/show.js";
+import { memberNamed } from "./descend.js";
 
 /** The options of every command below this one, by folded key. */
 const optionsBelow = cached((command: Command) => {
@@ -70,7 +63,7 @@ export function bySubcommand(findings: Findings, chosen: Command, whole: Entry):
             : undefined;
         const owner = subcommand ? undefined : ownerOf(findings, chosen, section, key, entry);
         if (subcommand && isWithin(chosen, subcommand)) next.push(entry);
-        if (owner) layer.push({ ...entry, path: [...owner.path, key] });
+        if (owner) layer.push(withPath(entry, [...owner.path, key]));
       }
     }
     layers.push(layer);

@@ -1,0 +1,1 @@
+export function loadParser(): typeof import("yargs-parser");
