@@ -50,41 +50,51 @@ export type Frozen<T> = T extends Atom
     : T;
 
 /** Identity, since objects whose keys are optional can be assignable both ways and yet differ. */
-type IsAmong<T, Seen> = Seen extends unknown
-  ? (<U>() => U extends T ? 1 : 2) extends <U>() => U extends Seen ? 1 : 2
-    ? true
+type IsAmong<T, Seen> = T extends object
+  ? Seen extends unknown
+    ? (<U>() => U extends T ? 1 : 2) extends <U>() => U extends Seen ? 1 : 2
+      ? true
+      : never
     : never
   : never;
 
+/** The items of a collection; any other type as it is. */
 type ItemOf<T> =
-  T extends ReadonlyMap<unknown, infer Item> ? Item : T extends Iterable<infer Item> ? Item : never;
+  T extends ReadonlyMap<unknown, infer Item> ? Item : T extends object & Iterable<infer Item> ? Item : T;
 
 type Segment<K> = string extends K ? "*" : number extends K ? "*" : `${K & (string | number)}`;
 
-type Step<Key extends string, T, Seen, Depth extends unknown[]> =
-  Key | `${Key}.${FieldPath<T, Seen, [...Depth, 0]>}`;
+/** The depth at which paths are no longer checked. */
+type TooDeep = [0, 0, 0, 0, 0, 0, 0, 0];
 
-/** All the options of a union count as seen at once, or a recursive one would be walked in every order. */
-type PathsBelow<T, Seen, Depth extends unknown[], Options = T> = T extends Atom
-  ? never
-  : T extends object
-    ? true extends IsAmong<T, Seen>
-      ? never
-      : Depth["length"] extends 8
-        ? string
-        : T extends readonly unknown[] | Collection
-          ? Step<"*", ItemOf<T>, Seen | Options, Depth>
-          : MemberPaths<T, Seen | Options, Depth>
-    : never;
+type Step<Key extends string, T, Seen, Depth> = Key | `${Key}.${FieldPath<T, Seen, Depth>}`;
 
 /** Each key is taken alone, as in a union an index signature's `string` would swallow the named ones. */
-type MemberPaths<T, Seen, Depth extends unknown[]> = string &
+type MemberPaths<T, Seen, Depth> = string &
   keyof { [K in keyof T as Step<Segment<K>, T[K], Seen, Depth>]: 0 };
 
 /**
- * The dotted paths into `T`; `*` stands for every item or record value.
- * It stops where a type recurs, and takes any path where there is no type or below eight levels.
+ * Types that refer to each other must not be walked in every order. So all the options of a union
+ * count as seen at once, and an object that points back at an outer one is the last to be checked.
  */
-export type FieldPath<T, Seen = never, Depth extends unknown[] = []> = unknown extends T
+type PathsBelow<T, Seen, Deeper, Options = T> = T extends Atom | null | undefined
+  ? never
+  : true extends IsAmong<T, Seen>
+    ? string
+    : T extends readonly unknown[] | Collection
+      ? Step<"*", ItemOf<T>, Seen | T, Deeper>
+      : MemberPaths<
+          T,
+          Seen | Exclude<Options, Atom>,
+          true extends IsAmong<ItemOf<T[keyof T]>, Seen> ? TooDeep : Deeper
+        >;
+
+/**
+ * The dotted paths into `T`; `*` stands for every item or record value.
+ * It takes any path where there is no type, where a type recurs, and below eight levels.
+ */
+export type FieldPath<T, Seen = never, Depth = []> = unknown extends T
   ? string
-  : PathsBelow<T, Seen, Depth>;
+  : Depth extends TooDeep
+    ? string
+    : PathsBelow<T, Seen, Depth extends unknown[] ? [...Depth, 0] : never>;

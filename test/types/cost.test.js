@@ -35,6 +35,12 @@ const SCHEMAS = {
       const Options = z.object({ rule: Rule });`,
     path: "rule.right.*",
   },
+  "12 objects that all refer to each other": {
+    code: `
+      ${times(12, (own) => `interface T${own} { id${own}: string; ${times(12, (other) => `to${other}?: T${other}[];`)} }`)}
+      declare const Options: z.ZodType<T0, T0>;`,
+    path: "to1.*.id1",
+  },
   "any JSON": { code: "const Options = z.object({ extra: z.json() });", path: "extra.*" },
 };
 

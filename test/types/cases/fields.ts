@@ -19,6 +19,10 @@ typeOf(pathsOf(z.object({ a: z.date(), b: z.string().brand("b"), c: z.instanceof
   "a" | "b" | "c"
 >();
 typeOf(pathsOf(Server.catchall(z.string()))).is<"host" | "*">();
+typeOf(pathsOf(z.object({ a: Server.or(z.array(Server)) }))).is<"a" | "a.host" | "a.*" | "a.*.host">();
+typeOf(pathsOf(z.object({ a: Server, b: z.object({ c: Server }) }))).is<
+  "a" | "a.host" | "b" | "b.c" | "b.c.host"
+>();
 // The paths are those of the input.
 typeOf(pathsOf(Server.transform(({ host }) => ({ name: host })))).is<"host">();
 
@@ -34,13 +38,14 @@ typeOf(pathsOf(Commands)).is<"command" | "command.name" | "command.file" | "comm
 const host = z.string().default("localhost");
 typeOf(pathsOf(z.object({ host, db: z.object({ host }).optional() }))).is<"host" | "db" | "db.host">();
 
+// Below the place where a type recurs, any path goes.
 const Tree = z.object({
   name: z.string(),
   get children() {
     return z.array(Tree).optional();
   },
 });
-typeOf(pathsOf(Tree)).is<"name" | "children" | "children.*">();
+typeOf(pathsOf(Tree)).is<"name" | "children" | "children.*" | `children.*.${string}`>();
 
 cli(Server.loose(), { fields: { host: { short: "H" } } });
 // Where the input has no type, any path goes.
