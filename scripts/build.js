@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const BUNDLED = ["yargs-parser", "smol-toml", "ini"];
@@ -22,20 +22,28 @@ const errorsFromCore = {
     builder.onResolve({ filter: /\/errors\.js$/ }, () => ({ path: "./index.js", external: true })),
 };
 
+/** esbuild leaves other characters in regular expressions, and one of them doubles the text in memory. */
+const asAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 const licenceOf = (name) =>
   readFileSync(`node_modules/${name}/${name === "yargs-parser" ? "LICENSE.txt" : "LICENSE"}`, "utf8");
 
 rmSync("dist", { recursive: true, force: true });
-// The core is one file, since each further module costs about a millisecond at every start.
-await build({
+// Every start scans the core, so it is one small file, in the form that V8 scans quickest.
+const core = await build({
   ...shared,
   entryPoints: ["src/index.ts"],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   lineLimit: 200,
+  // V8 skims the body of a function, but parses all of an arrow's expression.
+  supported: { arrow: false },
   // publint takes the file for CommonJS unless an `export` follows white space.
   footer: { js: "export {};" },
+  write: false,
 });
+mkdirSync("dist");
+writeFileSync("dist/index.js", asAscii(core.outputFiles[0].text));
 await build({
   ...shared,
   entryPoints: OTHER_ENTRIES.map((name) => `src/${name}.ts`),

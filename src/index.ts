@@ -22,5 +22,8 @@ export type {
 } from "./model/settings.js";
 
 declare module "zod/v4/core" {
-  interface GlobalMeta extends OwnHints {}
+  interface GlobalMeta extends Omit<OwnHints, "toText"> {
+    /** The inverse of `fromText`. Give its parameter the type of the schema's input. */
+    toText?(value: never): string;
+  }
 }

@@ -2,12 +2,15 @@ import type { Problem } from "./problem.js";
 
 /** A mistake of the program's author, such as two fields with one flag. */
 export class DefinitionError extends Error {
-  override readonly name: string = "DefinitionError";
+  // Spelled out, since the build shortens the class's own name.
+  static override readonly name: string = "DefinitionError";
+  override readonly name: string = DefinitionError.name;
 }
 
 /** Settings that cannot be loaded, or a value that cannot be written. */
 export class ConfigError extends Error {
-  override readonly name: string = "ConfigError";
+  static override readonly name: string = "ConfigError";
+  override readonly name: string = ConfigError.name;
   /** Everything that is wrong, each with its place. */
   declare readonly problems: Problem[];
 

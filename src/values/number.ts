@@ -26,7 +26,7 @@ function adviceOn(text: string): string | undefined {
 }
 
 export function readNumber(written: string, expected = "a number"): number | Misread {
-  if (/^[+-]?Infinity$/.test(written)) return Number(written);
+  if (String(Number(written)) === written && written !== "NaN") return Number(written);
   if (written.length > MAX_DIGITS) return new Misread(expected);
   const text = withoutSeparators(written);
   if (!DECIMAL.test(text) && !INTEGER.test(text)) return new Misread(expected, adviceOn(text));

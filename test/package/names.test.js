@@ -10,7 +10,10 @@ const PUBLIC = {
       LoadSettings OkResult Origin OutputOf Position PrintResult Problem Prompt Question Result Schema Settings
       Source WriteOptions`,
   },
-  "./types": { values: "Secret byteSize bytes construct duration file fileBytes fileJson fileText secret" },
+  "./types": {
+    values: "Secret byteSize bytes construct duration file fileBytes fileJson fileText secret",
+    types: "FileSchema Quantity",
+  },
   "./data": { values: "fromBson fromJson toBson toJson" },
   "./generate": { values: "completion jsonSchema manPage markdown template", types: "Shell TemplateFormat" },
   "./yaml": { values: "yaml" },

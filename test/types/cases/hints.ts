@@ -6,6 +6,7 @@ z.boolean().meta({ short: "q", flag: "logging-off", invert: true, aliases: ["sil
 z.array(z.string()).meta({ positional: true, nargs: "+", path: "dir", merge: "append", env: ["A", "B"] });
 z.object({}).meta({ prefix: false, exclusive: true, description: "A group", anotherTool: 1 });
 z.date().meta({ fromText: (text) => new Date(text.trim()), toText: (date) => String(date) });
+z.date().meta({ toText: (date: Date) => date.toISOString() });
 
 typeOf(z.string().meta()?.short).is<string | undefined>();
 

@@ -14,7 +14,7 @@ import {
 } from "zodial/types";
 import { typeOf } from "./expect.js";
 
-const Options = z.object({
+export const Options = z.object({
   text: fileText(),
   image: fileBytes(),
   json: fileJson(z.object({ id: z.int() })),

@@ -1,0 +1,62 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { node, project, ROOT } from "./support.js";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const blocksOf = (page) => [...textOf(page).matchAll(/^```(\w+)\n(.*?)^```$/gms)];
+
+function readersProject() {
+  const cwd = project();
+  mkdirSync(join(cwd, "node_modules/.bin"));
+  symlinkSync("../zodial/dist/bin.js", join(cwd, "node_modules/.bin/zodial"));
+  symlinkSync(join(ROOT, "node_modules/zod-tsconfig"), join(cwd, "node_modules/zod-tsconfig"));
+  return cwd;
+}
+
+/** Runs the commands of a console block, and gives the block that they make. */
+function replay(block, cwd) {
+  const env = { PATH: process.env.PATH, HOME: cwd, npm_config_offline: "true" };
+  const printed = (command) =>
+    spawnSync("sh", ["-c", `exec 2>&1; ${command}`], { cwd, env, encoding: "utf8" });
+  return block
+    .match(/^\$ .*\n/gm)
+    .map((line) => line + printed(line.slice("$ ".length)).stdout)
+    .join("");
+}
+
+test.each(PAGES.filter((page) => /^```(?:js|console)$/m.test(textOf(page))))(
+  "the examples of %s hold",
+  (page) => {
+    const cwd = readersProject();
+    for (const [, language, block] of blocksOf(page)) {
+      const [, file] = /^(?:\/\/|#) ([\w-]+\.\w+)\n/.exec(block) ?? [];
+      if (file) writeFileSync(join(cwd, file), block);
+      else if (language === "console") expect(replay(block, cwd)).toBe(block);
+      else if (language === "js")
+        expect(node(["--input-type=module", "-e", block], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    }
+  },
+);
+
+test("every link leads to a file and a heading that exist", () => {
+  const anchorsOf = (page) =>
+    textOf(page)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  for (const page of PAGES) {
+    for (const [, path, anchor] of textOf(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      expect(existsSync(join(ROOT, target)), `${page}: ${path}`).toBe(true);
+      if (anchor) expect(anchorsOf(target), page).toContain(anchor);
+    }
+  }
+});
