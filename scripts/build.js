@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { withCompileHints } from "./compile-hints.js";
 
 const BUNDLED = ["yargs-parser", "smol-toml", "ini"];
 const OTHER_ENTRIES = ["types", "data", "generate", "yaml", "prompt", "watch", "bin"];
@@ -43,7 +44,7 @@ const core = await build({
   write: false,
 });
 mkdirSync("dist");
-writeFileSync("dist/index.js", asAscii(core.outputFiles[0].text));
+writeFileSync("dist/index.js", await withCompileHints(asAscii(core.outputFiles[0].text)));
 await build({
   ...shared,
   entryPoints: OTHER_ENTRIES.map((name) => `src/${name}.ts`),

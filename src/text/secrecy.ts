@@ -7,8 +7,14 @@ import { nearMiss } from "./suggest.js";
 const CREDENTIAL =
   /(?:passw(?:or)?d|passphrase|secret|token|credential|authorization|(?:^| )(?:pass|pwd|passcode)|(?:secret|private|api|access|signing|encryption|master|session|license|auth) ?key)s?$/;
 
+/** Every such name holds one of these. Most keys hold none, and spare the start a large pattern. */
+const STEMS = ["pass", "pwd", "secret", "token", "credential", "auth", "key"];
+
 /** `dbPassword` does; `passwordFile` and `tokenUrl` do not. */
-export const namesCredential = (key: string): boolean => CREDENTIAL.test(wordsOf(key.slice(-40)).join(" "));
+export function namesCredential(key: string): boolean {
+  const end = key.slice(-40);
+  return STEMS.some((stem) => end.toLowerCase().includes(stem)) && CREDENTIAL.test(wordsOf(end).join(" "));
+}
 
 /** The same for a name that may be misspelt. */
 export const resemblesCredential = (name: string): boolean =>

@@ -20,9 +20,9 @@ test.each(["--compression-format gzip", "--compression-format brotli", "--no-com
   },
 );
 
-test("TOML, INI and JSON give the same settings", () => {
-  const [toml, ini, json] = ["toml", "ini", "json"].map((format) =>
-    cli(Options).parse({
+test("TOML, INI, JSON and .env give the same settings", () => {
+  const [toml, ...others] = ["toml", "ini", "json", "env"].map((format) =>
+    cli(Options, { name: "stash" }).parse({
       argv: ["backup", "-d", "out", `--config=fixtures/backup/stash.${format}`],
       cwd: ROOT,
     }),
@@ -32,7 +32,7 @@ test("TOML, INI and JSON give the same settings", () => {
     exclude: ["*.tmp", "*.log"],
     compression: { level: 3 },
   });
-  expect([ini, json]).toEqual([toml, toml]);
+  expect(others).toEqual([toml, toml, toml]);
 });
 
 test("the demo shows where each setting came from, and passes arguments on", () => {

@@ -124,3 +124,9 @@ describe("dates", () => {
     ]);
   });
 });
+
+test.each(["a.toml", "a.json", "a.env"])("a Markdown fence around %s is named", (name) => {
+  expect(errors(z.object({}), { files: { [name]: "```\n\n```" } })).toEqual([
+    `${name}:1:1: found a Markdown code fence; remove it`,
+  ]);
+});

@@ -4,22 +4,25 @@ import { expect, test } from "vitest";
 import { folder, ROOT } from "../support.js";
 import { CONFIGS, printed } from "./samples.js";
 
-const PARSERS = ["smol-toml", "ini", "yaml"];
+const CORE = readFileSync(join(ROOT, "dist/index.js"), "utf8");
 
-/** The parsers of which a run evaluates any code. V8's coverage tells, as esbuild names a lazy module by its path. */
+/** Words that only each bundled parser has. */
+const MARKS = { "smol-toml": "illegal character in key", ini: "bracketedArray" };
+
+/** The parsers of which a run evaluates any code, as V8's coverage tells. */
 function evaluated(...args) {
   const coverage = folder();
   printed([process.execPath, join(ROOT, "test/package/programs/serve.js"), ...args], {
     env: { NODE_V8_COVERAGE: coverage },
     files: CONFIGS,
   });
-  const names = readdirSync(coverage)
+  const [_module, ...functions] = readdirSync(coverage)
     .flatMap((name) => JSON.parse(readFileSync(join(coverage, name), "utf8")).result)
-    .flatMap(({ url, functions }) => [
-      url,
-      ...functions.filter(({ ranges }) => ranges[0].count > 0).map(({ functionName }) => functionName),
-    ]);
-  return PARSERS.filter((parser) => names.some((name) => name.includes(`node_modules/${parser}/`)));
+    .find(({ url }) => url.endsWith("/dist/index.js")).functions;
+  const called = functions
+    .filter(({ ranges: [whole] }) => whole.count > 0)
+    .map(({ ranges: [whole] }) => CORE.slice(whole.startOffset, whole.endOffset).replaceAll("\\\n", ""));
+  return Object.keys(MARKS).filter((parser) => called.some((code) => code.includes(MARKS[parser])));
 }
 
 test.each([

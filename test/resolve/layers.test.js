@@ -181,3 +181,7 @@ describe("sources and load", () => {
     );
   });
 });
+
+test("a schema that is one record starts empty", () => {
+  expect(parsed(z.record(z.string(), z.int()))).toEqual({});
+});
