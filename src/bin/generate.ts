@@ -1,12 +1,11 @@
 import type { AnyApp, Definition } from "../app/app.js";
 import { createApp } from "../app/create.js";
+import { TEMPLATE_FORMATS } from "../generate/template/index.js";
 import { completion, jsonSchema, manPage, markdown, template } from "../generate.js";
 import { SHELLS } from "../model/builtins.js";
 import { nodeHost } from "../node.js";
 
-const TEMPLATES = ["toml", "ini", "json", "env"] as const;
-
-export const KINDS = ["man", "markdown", "json-schema", ...TEMPLATES, ...SHELLS] as const;
+export const KINDS = ["man", "markdown", "json-schema", ...TEMPLATE_FORMATS, ...SHELLS] as const;
 
 function textOf(app: AnyApp, kind: (typeof KINDS)[number]): string {
   switch (kind) {

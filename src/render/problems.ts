@@ -3,7 +3,7 @@ import type { Problem } from "../model/problem.js";
 import { escapeControls, plural, shorten, showOrigin, showPath } from "../text/show.js";
 import { paint, type Terminal } from "./terminal.js";
 
-export const PLAIN: Terminal = { columns: 80, color: false };
+const PLAIN: Terminal = { columns: 80, color: false };
 
 /** `place: path: message`, on one line. */
 export function problemLine({ code, message, path, origin, related }: Problem, terminal = PLAIN): string {

@@ -7,7 +7,7 @@ import { showPath } from "../text/show.js";
 import { memberNamed } from "./descend.js";
 
 /** The options of every command below this one, by folded key. */
-const optionsBelow = cached((command: Command) => {
+export const optionsBelow = cached((command: Command) => {
   const byKey = new Map<string, Field[]>();
   for (const below of commandsUnder(command).slice(1))
     for (const field of below.members.values()) append(byKey, fold(field.key), field);

@@ -16,7 +16,7 @@ const WORDS: ReadonlyMap<string, boolean> = new Map([
 
 export const readBoolean = (text: string): boolean | undefined => WORDS.get(text.toLowerCase());
 
-export const isTrueOrFalse = (word: string): boolean => word === "true" || word === "false";
+const isTrueOrFalse = (word: string): boolean => word === "true" || word === "false";
 
 export const SWITCH: Arity = {
   min: 0,

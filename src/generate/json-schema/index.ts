@@ -1,13 +1,6 @@
-import {
-  type Command,
-  chainOf,
-  commandsUnder,
-  type Field,
-  type Model,
-  shareSchema,
-} from "../../model/command.js";
-import { append, isTable, type Table } from "../../model/data.js";
-import { fold } from "../../text/case.js";
+import { type Command, chainOf, type Field, type Model, shareSchema } from "../../model/command.js";
+import { isTable, type Table } from "../../model/data.js";
+import { optionsBelow } from "../../sources/sections.js";
 import { describe, keywords, otherKeys, type Writing } from "./values.js";
 
 /** Editors support no later draft as well. */
@@ -17,12 +10,8 @@ const fieldSchema = (writing: Writing, field: Field): Table =>
   describe(field.shape, { ...writing, field, secret: field.secret || undefined });
 
 /** The options of subcommands that may also be set above their sections. */
-function sharedBelow(command: Command): Field[] {
-  const byKey = new Map<string, Field[]>();
-  for (const below of commandsUnder(command).slice(1))
-    for (const field of below.members.values()) append(byKey, fold(field.key), field);
-  return [...byKey.values()].filter(shareSchema).flat();
-}
+const sharedBelow = (command: Command): Field[] =>
+  [...optionsBelow(command).values()].filter(shareSchema).flat();
 
 function isStrict({ shape, subcommands }: Command): boolean {
   if (shape.kind === "object") return shape.strict;
