@@ -65,4 +65,11 @@ export const FILES = [
     schema: z.object({ ports: z.record(z.string(), z.int()) }),
     isRight: everyKeyIsReported,
   },
+  {
+    name: "wrong-secrets",
+    fileName: "app.toml",
+    entry: (id) => `tokens.h${id} = "${id}-0123456789abcdef0123456789abcdef"\n`,
+    schema: z.object({ tokens: z.record(z.string(), z.string().max(8, "is too long")) }),
+    isRight: everyKeyIsReported,
+  },
 ].map(fileWorkload);

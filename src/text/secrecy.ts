@@ -71,16 +71,34 @@ function spellings(secret: string): string[] {
 
 export type Redact = (text: string) => string;
 
+/** Masks the longest secret that starts at each place. They are found by their start, as there may be thousands. */
+function maskAnywhere(secrets: readonly string[]): Redact {
+  const known = new Set(secrets);
+  const lengths = new Map<string, Set<number>>();
+  for (const secret of secrets.toSorted((a, b) => b.length - a.length)) {
+    const start = secret.slice(0, SHORT);
+    lengths.set(start, (lengths.get(start) ?? new Set()).add(secret.length));
+  }
+  return (text) => {
+    let [masked, maskedTo] = ["", 0];
+    for (let at = 0; at < text.length; at++) {
+      const possible = [...(lengths.get(text.slice(at, at + SHORT)) ?? [])];
+      const length = possible.find(
+        (each) => at + each <= text.length && known.has(text.slice(at, at + each)),
+      );
+      if (at >= maskedTo) masked += length ? MASK : text[at];
+      maskedTo = Math.max(maskedTo, at + (length ?? 0));
+    }
+    return masked;
+  };
+}
+
 /** Masks these secrets in text that someone else worded. */
 export function redactor(secrets: Iterable<string>): Redact {
   const forms = [...new Set([...secrets].flatMap(spellings))].filter((form) => form.trim() !== "");
-  const long = forms.filter((form) => form.length >= SHORT).sort((a, b) => b.length - a.length);
+  if (forms.length === 0) return (text) => text;
+  const maskLong = maskAnywhere(forms.filter((form) => form.length >= SHORT));
   const short = new Set(forms.filter((form) => form.length < SHORT));
-  return (text) => {
-    const masked = long.reduce((parts, form) => parts.flatMap((part) => part.split(form)), [text]).join(MASK);
-    // A very short secret is masked only as a word, or it would riddle the message.
-    return short.size === 0
-      ? masked
-      : masked.replace(/[^\s"'(),:;]+/g, (word) => (short.has(word) ? MASK : word));
-  };
+  // A very short secret is masked only as a word, or it would riddle the message.
+  return (text) => maskLong(text).replace(/[^\s"'(),:;]+/g, (word) => (short.has(word) ? MASK : word));
 }
