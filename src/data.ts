@@ -1,7 +1,9 @@
 import { configError } from "./app/results.js";
 import { cached, childOf, isTable } from "./model/data.js";
 import { entry } from "./model/entry.js";
+import { differences } from "./model/equal.js";
 import { MAX_DEPTH } from "./model/limits.js";
+import { type Problem, problem } from "./model/problem.js";
 import { runSync } from "./model/run.js";
 import type { OutputOf, Schema } from "./model/schema.js";
 import { type Blaming, blame } from "./resolve/blame.js";
@@ -14,10 +16,31 @@ import { toInput } from "./values/reverse.js";
 
 const shapeOf = cached((schema: Schema) => introspect(schema));
 
+function read(schema: Schema, data: unknown): { value?: unknown; problems: Problem[] } {
+  const findings: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
+  const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
+  const trace = merge(shapeOf(schema), [given], { defaults: "ignore" });
+  const verdict = runSync(validate(schema, trace.input, false));
+  reportNotes(trace, findings);
+  blame(trace, verdict.issues ?? [], findings);
+  return { value: verdict.issues ? undefined : verdict.value, problems: findings.problems };
+}
+
+/** Writes a value as plain data, and reads it back to be sure. */
+function write(schema: Schema, value: unknown, target: "json" | "bson"): unknown {
+  const shape = shapeOf(schema);
+  const data = kindOf(shape).toData(toInput(shape, value, target === "bson" ? "binary" : "guess"), target);
+  const back = read(schema, data);
+  const wrong =
+    back.problems.length > 0 ? back.problems.map(({ path }) => path) : differences(back.value, value);
+  if (wrong.length === 0) return data;
+  const message = `cannot be written as ${target.toUpperCase()} data so that it reads back the same`;
+  throw configError(wrong.map((path) => problem("unwritable", message, undefined, path)));
+}
+
 /** Plain data for `JSON.stringify`: dates, bigints and bytes become text, sets lists, and maps objects. Secrets are revealed. */
 export function toJson<S extends Schema>(schema: S, value: OutputOf<S>): unknown {
-  const shape = shapeOf(schema);
-  return kindOf(shape).toData(toInput(shape, value, "guess"), "json");
+  return write(schema, value, "json");
 }
 
 /** Plain data for a BSON serialiser. It is like `toJson`, but dates, bytes and 64-bit integers stay what they are. */
@@ -26,21 +49,15 @@ export function toBson<S extends Schema>(
   value: OutputOf<S>,
 ): OutputOf<S> extends object ? Record<string, unknown> : unknown;
 export function toBson(schema: Schema, value: unknown): unknown {
-  const shape = shapeOf(schema);
-  return kindOf(shape).toData(toInput(shape, value, "binary"), "bson");
+  return write(schema, value, "bson");
 }
 
 /** The value that `toJson` was given. Throws `ConfigError` if the data does not fit the schema. */
 export function fromJson<S extends Schema>(schema: S, data: unknown): OutputOf<S>;
 export function fromJson(schema: Schema, data: unknown): unknown {
-  const findings: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
-  const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
-  const trace = merge(shapeOf(schema), [given], { defaults: "ignore" });
-  const verdict = runSync(validate(schema, trace.input, false));
-  reportNotes(trace, findings);
-  blame(trace, verdict.issues ?? [], findings);
-  if (verdict.issues || findings.problems.length > 0) throw configError(findings.problems);
-  return verdict.value;
+  const { value, problems } = read(schema, data);
+  if (problems.length > 0) throw configError(problems);
+  return value;
 }
 
 /** The bson package wraps bytes and numbers in classes of its own. */

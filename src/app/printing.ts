@@ -52,8 +52,12 @@ function printedConfig(
     );
     return undefined;
   }
-  const { input } = mergeLayers(run, given, { defaults: "fill" });
-  const writing = write(run.model, run.host, fileIn(format, name.toUpperCase()), { input, secrets: "hide" });
+  const trace = mergeLayers(run, given, { defaults: "fill" });
+  const writing = write(run.model, run.host, fileIn(format, name.toUpperCase()), {
+    input: trace.input,
+    trace,
+    secrets: "hide",
+  });
   if ("problems" in writing) {
     run.problems.push(...writing.problems.map((each) => ({ ...each, origin })));
     return undefined;

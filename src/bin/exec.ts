@@ -5,6 +5,7 @@ import { write } from "../emit/index.js";
 import { VARIABLES } from "../emit/media.js";
 import type { Model } from "../model/command.js";
 import { childOf } from "../model/data.js";
+import { absolute } from "../model/host.js";
 import { startRun } from "../model/run.js";
 import type { Env } from "../model/settings.js";
 import { nodeHost } from "../node.js";
@@ -51,6 +52,8 @@ function inherited(model: Model, written: Env): Env {
 }
 
 export async function exec(subject: Subject, request: Request): Promise<number> {
+  const absent = request.dotenv.find((path) => !nodeHost.kindOf(absolute(nodeHost, path)));
+  if (absent !== undefined) throw new Error(`${absent}: no such file (given by --dotenv)`);
   const { files = [], dotenv = [], secretsDir } = subject.settings;
   const model = modelOf(subject, {
     files: [...files, ...request.config.map((path) => ({ path, required: true }))],

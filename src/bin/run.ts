@@ -12,10 +12,13 @@ import { nodeHost } from "../node.js";
 import { mergeLayers } from "../resolve/index.js";
 import { follow, placeOf, redactorFor } from "../resolve/places.js";
 import { cliModel } from "../schema/index.js";
-import { namesCredential } from "../text/secrecy.js";
+import { namesCredential, type Redact } from "../text/secrecy.js";
 import { MASK, maskUrls } from "../text/show.js";
 
-/** The value as JSON data. A transform may have moved a secret, so one is masked by its place and by its text. */
+const bytesText = (bytes: Buffer, redact: Redact): string =>
+  redact(String(bytes)) === String(bytes) ? bytes.toString("base64") : MASK;
+
+/** The value as JSON data. A transform may have moved a secret, so what it made is searched too. */
 function masked(value: unknown, trace: Trace): unknown {
   const root = placeOf(trace);
   const redact = redactorFor(root);
@@ -29,9 +32,10 @@ function masked(value: unknown, trace: Trace): unknown {
       typeof part === "string" &&
       namesCredential(String(rest.at(-1)));
     if (place.secret || isNamed) return MASK;
-    if (typeof part === "string") return maskUrls(redact(part));
+    if (typeof part === "string")
+      return maskUrls(rest.length === 0 && part === place.trace.input ? part : redact(part));
     if (typeof part !== "object") return part;
-    if (part instanceof Uint8Array) return Buffer.from(part).toString("base64");
+    if (part instanceof Uint8Array) return bytesText(Buffer.from(part), redact);
     if ("toJSON" in part && typeof part.toJSON === "function") return convert(part.toJSON(), path);
     const items = itemsOf(part);
     if (items) return items.map((item, index) => convert(item, [...path, index]));

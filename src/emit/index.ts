@@ -7,7 +7,9 @@ import { DefinitionError } from "../model/errors.js";
 import { type Host, withInput } from "../model/host.js";
 import { type Path, type Problem, problem } from "../model/problem.js";
 import { type Run, runSync, startRun } from "../model/run.js";
+import type { Trace } from "../model/trace.js";
 import { type Given, judge, mergeLayers } from "../resolve/index.js";
+import { merge } from "../resolve/merge.js";
 import { reportNotes } from "../resolve/notes.js";
 import { readArguments } from "../sources/argv/index.js";
 import { readLayers } from "../sources/index.js";
@@ -18,6 +20,8 @@ import { secretPaths } from "./secrets.js";
 /** What to write. */
 export interface Draft {
   readonly input: unknown;
+  /** The merge that gave the input, if one did. It knows what came from a folder of secrets. */
+  readonly trace?: Trace;
   /** What the schema must make of it. Without this, the input itself must come back. */
   readonly output?: { readonly value: unknown };
   /** `hide` also leaves out URLs that hold a password. */
@@ -78,8 +82,9 @@ const without = (input: unknown, paths: readonly Path[]): unknown =>
  */
 export function write<T>(model: Model, host: Host, medium: Medium<T>, draft: Draft): Writing<T> {
   const command = commandOf(model.root, draft.input);
-  const omitted =
-    draft.secrets === "include" ? [] : secretPaths(model.shape, draft.input, draft.secrets === "hide");
+  const trace =
+    draft.trace ?? merge(model.shape, [entry([], draft.input, "code", BY_DEFAULT)], { defaults: "ignore" });
+  const omitted = draft.secrets === "include" ? [] : secretPaths(trace, draft.secrets === "hide");
   if (omitted.length > 0 && draft.secrets === undefined) {
     return {
       problems: omitted.map((path) =>

@@ -39,5 +39,5 @@ export const VARIABLES: Medium<Record<string, string>> = {
 export const fileIn = (format: AnyFormat, name: string): Medium<string> => ({
   name: format === DOTENV ? "a .env file" : name,
   write: (model, command, input) => writeConfig(model, command, input, format),
-  replay: (text) => ({ file: { text, format } }),
+  replay: (text) => ({ file: { text: asPassed(text), format } }),
 });

@@ -1,12 +1,11 @@
-import { BY_DEFAULT, entry } from "../model/entry.js";
 import type { Path } from "../model/problem.js";
-import { isSequence, type Shape } from "../model/shape.js";
-import { merge } from "../resolve/merge.js";
+import { isSequence } from "../model/shape.js";
+import type { Trace } from "../model/trace.js";
 import { childrenOf, isSealed, type Place, pathOf, placeOf } from "../resolve/places.js";
 import { holdsPassword } from "../text/show.js";
 
 /** The paths to take out so that an input holds no secret. A list goes whole, since it can have no holes. */
-export function secretPaths(shape: Shape, input: unknown, countsUrls: boolean): Path[] {
+export function secretPaths(trace: Trace, countsUrls: boolean): Path[] {
   const isSecretValue = (place: Place): boolean => {
     const { children, input: value } = place.trace;
     if (isSealed(place) && children) return children.size > 0;
@@ -16,5 +15,5 @@ export function secretPaths(shape: Shape, input: unknown, countsUrls: boolean): 
   };
   const find = (place: Place): Path[] =>
     isSecretValue(place) ? [pathOf(place)] : childrenOf(place).flatMap(find);
-  return find(placeOf(merge(shape, [entry([], input, "code", BY_DEFAULT)], { defaults: "ignore" })));
+  return find(placeOf(trace));
 }

@@ -6,6 +6,8 @@ export interface Assignment {
   readonly value: string;
   /** Where the value starts in the text. */
   readonly offset: number;
+  /** A secret was expanded into it. */
+  readonly holdsSecret: boolean;
 }
 
 /** What `${NAME}` can see besides the file's own earlier lines. */
@@ -14,6 +16,7 @@ export interface Scope {
   above(name: string): string | undefined;
   /** Lower files. */
   below(name: string): string | undefined;
+  isSecret(name: string): boolean;
   warn(offset: number, message: string): void;
 }
 
@@ -93,8 +96,11 @@ function expand(
 export function parseDotenv(text: string, scope: Scope): Map<string, Assignment> {
   const assignments = new Map<string, Assignment>();
   let expanded = 0;
+  let holdsSecret = false;
   const lookUpAt = (offset: number) => (name: string, hasFallback: boolean) => {
     const value = scope.above(name) ?? assignments.get(name)?.value ?? scope.below(name);
+    holdsSecret ||=
+      value !== undefined && (scope.isSecret(name) || assignments.get(name)?.holdsSecret === true);
     expanded += value?.length ?? 0;
     if (expanded > MAX_BYTES) throw tooLarge(offset);
     if (value === undefined && !hasFallback) {
@@ -117,10 +123,11 @@ export function parseDotenv(text: string, scope: Scope): Map<string, Assignment>
       throw syntaxError(text, nameEnd, "expected NAME=value");
     const offset = skip(text, equalsEnd, BLANK);
     const written = readValue(text, offset);
+    holdsSecret = false;
     let value =
       written.quote === '"' ? written.text.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : written.text;
     if (written.quote !== "'" && value.includes("${")) value = expand(value, lookUpAt(offset), offset);
-    assignments.set(text.slice(nameStart, nameEnd), { value, offset });
+    assignments.set(text.slice(nameStart, nameEnd), { value, offset, holdsSecret });
     at = written.end;
   }
   return assignments;

@@ -58,7 +58,9 @@ function parse(text: string): Document {
   }
 }
 
-const string = (text: string): string => JSON.stringify(text).replaceAll("\x7f", "\\u007f");
+/** TOML has no escape for half a surrogate pair, which `Buffer` replaces. */
+const string = (text: string): string =>
+  JSON.stringify(String(Buffer.from(text))).replaceAll("\x7f", "\\u007f");
 const key = (name: string): string => (/^[\w-]+$/.test(name) ? name : string(name));
 
 function number(value: number): string {

@@ -20,6 +20,8 @@ export interface Giver {
   /** Where its relative paths start, if not in the working folder. */
   readonly folder?: string | undefined;
   readonly locate?: Locate | undefined;
+  /** What it gives is secret, whatever the field is named. */
+  readonly isSecret?: boolean;
 }
 
 /** The keys that lead to an entry inside its file, innermost first. */

@@ -4,8 +4,7 @@ import { BY_DEFAULT, type Entry, entry, originOf, SCHEMA_RANK } from "../model/e
 import { isEqual } from "../model/equal.js";
 import { isContainer, isSequence, optionsOf } from "../model/shape.js";
 import type { Trace } from "../model/trace.js";
-import { childrenOf, isSealed, type Place, pathOf, placeOf, redactorFor } from "../resolve/places.js";
-import type { Redact } from "../text/secrecy.js";
+import { childrenOf, isSealed, type Place, pathOf, placeOf } from "../resolve/places.js";
 import { escapeControls, MASK, maskUrls, plural, shorten, show, showOrigin, showPath } from "../text/show.js";
 import { widthOf } from "../text/wrap.js";
 import { kindOf } from "../values/index.js";
@@ -24,24 +23,24 @@ const MAX_COLUMN = 40;
 const isFlat = (place: Place): boolean =>
   isSequence(place.trace.shape) && childrenOf(place).every(({ trace }) => !trace.children);
 
-function valueText(place: Place, redact: Redact): string {
+function valueText(place: Place): string {
   const { shape, input, children } = place.trace;
   if (isSealed(place) || (place.secret && !children)) return MASK;
   if (children && isFlat(place))
     return shorten(
       `[${childrenOf(place)
-        .map((item) => valueText(item, redact))
+        .map((item) => valueText(item))
         .join(", ")}]`,
     );
   if (children) return isSequence(shape) ? plural(children.size, "item") : "{}";
-  if (shape.hints.toText) return shorten(maskUrls(redact(kindOf(shape).write(input))));
-  return show(typeof input === "string" ? redact(input) : input);
+  if (shape.hints.toText) return shorten(maskUrls(kindOf(shape).write(input)));
+  return show(input);
 }
 
-function entryText({ value }: Entry, redact: Redact): string {
+function entryText({ value }: Entry): string {
   if (value instanceof DateText) return value.text;
   if (typeof value === "number") return stringifyJson(value);
-  return show(typeof value === "string" ? redact(value) : value);
+  return show(value);
 }
 
 /** The schema's default as an entry, where the merge did not need it and it would have made a difference. */
@@ -53,7 +52,7 @@ function unusedDefault({ trace: { shape, union, given, input }, secret }: Place)
 }
 
 /** What lost, highest first. Of a container only the place is told, since its text may hold a secret. */
-function overridden(place: Place, redact: Redact): string[] {
+function overridden(place: Place): string[] {
   const { shape, union, given, winner, children } = place.trace;
   if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(shape))) return [];
   const lost = [...unusedDefault(place), ...given].filter((each) =>
@@ -62,25 +61,23 @@ function overridden(place: Place, redact: Redact): string[] {
   const showsValues = !place.secret && !optionsOf(union ?? shape).some(isContainer);
   const verb = shape.hints.merge ? "adds to" : "overrides";
   const describe = (each: Entry): string =>
-    `${verb} ${showsValues ? `${entryText(each, redact)} from ` : ""}${showOrigin(originOf(each))}`;
+    `${verb} ${showsValues ? `${entryText(each)} from ` : ""}${showOrigin(originOf(each))}`;
   return [...new Set(lost.reverse().map(describe))];
 }
 
-function rowsOf(place: Place, redact: Redact): Row[] {
+function rowsOf(place: Place): Row[] {
   const { shape, winner, children, input } = place.trace;
   if (input === undefined) return [];
   const below =
-    children && !isFlat(place) && !isSealed(place)
-      ? childrenOf(place).flatMap((child) => rowsOf(child, redact))
-      : [];
+    children && !isFlat(place) && !isSealed(place) ? childrenOf(place).flatMap((child) => rowsOf(child)) : [];
   if ((below.length > 0 && !isSequence(shape)) || (!winner && children)) return below;
   const origin = showOrigin(winner ? originOf(winner) : { layer: "default" });
   return [
     {
       name: showPath(pathOf(place)),
-      value: valueText(place, redact),
+      value: valueText(place),
       origin,
-      overrode: overridden(place, redact),
+      overrode: overridden(place),
     },
     ...below,
   ];
@@ -88,8 +85,7 @@ function rowsOf(place: Place, redact: Redact): Row[] {
 
 /** Each value, its origin, and what it overrode. */
 export function renderExplanation(trace: Trace, terminal: Terminal): string {
-  const root = placeOf(trace);
-  const rows = rowsOf(root, redactorFor(root)).map((row) => ({
+  const rows = rowsOf(placeOf(trace)).map((row) => ({
     ...row,
     name: escapeControls(row.name),
     value: escapeControls(row.value),

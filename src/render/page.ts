@@ -104,7 +104,7 @@ function notesOn(model: Model, field: Field): string[] {
   const { shape, onlyWhen, secret } = field;
   const kind = kindOf(shape);
   const { count, examples = [], nargs, implicit } = shape.hints;
-  const choices = kind.arity() === SWITCH ? [] : kind.choices();
+  const choices = kind.arity() === SWITCH || secret ? [] : kind.choices();
   const isMany =
     !shape.hints.fromText &&
     optionsOf(shape).some((option) => option.kind === "list" || option.kind === "record");

@@ -12,7 +12,7 @@ export function problemLine({ code, message, path, origin, related }: Problem, t
       ? shorten(showOrigin(origin), 1000)
       : "";
   // The message of a missing value starts with its path.
-  const subject = code === "missing" ? "" : showPath(path);
+  const subject = code === "missing" || showPath(path) === place ? "" : showPath(path);
   const others = related ? ` (see also ${related.slice(1).map(showOrigin).join(", ")})` : "";
   const parts = [
     paint(terminal, "name", escapeControls(place)),

@@ -22,9 +22,9 @@ const MAX_RELATED = 5;
 function got(place: Place, value: unknown, redact: Redact): string {
   const mayHoldSecret = typeof value === "string" && optionsOf(place.trace.shape).some(isContainer);
   if (place.secret || mayHoldSecret || value === undefined) return "";
-  const shown =
-    value instanceof DateText ? value.text : show(typeof value === "string" ? redact(value) : value);
-  return ` (got ${shown})`;
+  if (value instanceof DateText) return ` (got ${value.text})`;
+  // The later lines of an INI value may be other settings, indented by mistake.
+  return ` (got ${show(typeof value === "string" ? redact(value).replace(/\n[\s\S]+/, "\n…") : value)})`;
 }
 
 function serviceLinkAdvice({ value, giver: { origin } }: Entry): string {
@@ -45,6 +45,7 @@ function misreadWords(place: Place, { expected, advice, entry }: Misreading, red
   const given = got(place, givenValue(entry), redact);
   // With nothing expected, the advice is what the field's own reader threw.
   if (expected === "") return place.secret ? "cannot be read" : redact(maskUrls(advice ?? "")) + given;
+  if (place.secret && place.trace.shape.kind === "choice") return "is not an allowed value";
   const showsAdvice = advice && !(place.secret && advice.startsWith("did you mean"));
   return `expected ${expected}${given}${showsAdvice ? `; ${advice}` : ""}`;
 }

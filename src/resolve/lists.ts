@@ -1,7 +1,8 @@
 import { append, isTable, itemsOf } from "../model/data.js";
-import { childEntry, type Entry, withPath, withValue } from "../model/entry.js";
+import { childEntry, type Entry, originOf, withPath, withValue } from "../model/entry.js";
 import { isKeyed, itemAt, type ListForm, type Shape, type TupleForm, untyped } from "../model/shape.js";
 import type { Note, Trace } from "../model/trace.js";
+import { showOrigin } from "../text/show.js";
 import { kindOf } from "../values/index.js";
 import { opensWith } from "../values/json-text.js";
 import { Misread } from "../values/kind.js";
@@ -70,14 +71,25 @@ function gapNote(slots: Slots, missing: number): Note[] {
     (least, index) => (index > missing ? Math.min(least, index) : least),
     Infinity,
   );
-  const message = `index ${missing} is missing; indexes count up from 0`;
+  const message = `index ${missing} is missing; a layer gives a whole list, counting up from 0`;
   return (slots.get(next) ?? []).slice(0, 1).map((entry) => ({ code: "index_gap", message, entry }));
+}
+
+/** `--servers.0.host` looks like a change to one item, but starts a new list. */
+function replacementNote({ shape, given }: Site): Note[] {
+  const entry = given.at(-1);
+  if (!entry?.path.length || shape.hints.merge) return [];
+  const isIndexed = given.every(({ rank, path }) => rank < entry.rank || path.length > 0);
+  const lower = given.findLast(({ rank, giver }) => rank < entry.rank && giver.origin.layer !== "default");
+  if (!isIndexed || !lower) return [];
+  const message = `starts a new list, which replaces the one from ${showOrigin(originOf(lower))}`;
+  return [{ code: "ambiguous", message, entry, isWarning: true }];
 }
 
 export function mergeList(site: Site<Sequence>): Trace {
   const { shape, given } = site;
   const children = new Map<number, Trace>();
-  const notes: Note[] = [];
+  const notes = replacementNote(site);
   for (const layer of activeLayers(site)) {
     const slots: Slots = new Map();
     for (const entry of layer) {

@@ -13,8 +13,10 @@ export interface Place {
 }
 
 export function placeOf(trace: Trace, key: string | number = "", parent?: Place): Place {
-  const { shape, union } = trace;
-  return { trace, parent, key, secret: secrecy(shape, String(key), union?.hints.secret ?? parent?.secret) };
+  const { shape, union, given } = trace;
+  const declared = secrecy(shape, String(key), union?.hints.secret ?? parent?.secret);
+  const isMounted = given.some(({ path, giver }) => giver.isSecret && path.length === 0);
+  return { trace, parent, key, secret: declared ?? (isMounted || undefined) };
 }
 
 /** The keys of a secret record are secret too, as in a table of API keys and their owners. */

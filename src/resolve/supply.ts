@@ -1,6 +1,6 @@
 import { builtinVariable } from "../model/builtins.js";
 import { type Field, flagIn, isPositional, type Model } from "../model/command.js";
-import { positionalName } from "../schema/names.js";
+import { canHaveVariable, positionalName, SHELLS_NAME } from "../schema/names.js";
 import { showPath } from "../text/show.js";
 import { kindOf } from "../values/index.js";
 
@@ -44,5 +44,6 @@ export function waysToSupply(model: Model, field: Field, configFile: string | un
     variable && `set ${variable}`,
     byFile(model, field, configFile),
   ].filter(Boolean);
+  if (ways.length === 0 && model.envPrefix === "" && canHaveVariable(field)) return SHELLS_NAME;
   return ways.length < 3 ? ways.join(" or ") : `${ways[0]}, ${ways[1]}, or ${ways[2]}`;
 }

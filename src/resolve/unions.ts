@@ -12,6 +12,9 @@ import type { Site } from "./site.js";
 /** How many levels a trial looks down. Any more, and nested unions would take exponential time. */
 const TRIAL_DEPTH = 2;
 
+/** The weight of a key that an option has no place for, when a higher layer than the others gave it. */
+const OVERRULING = 100;
+
 const isAny = (shape: Shape): boolean => shape.kind === "any";
 const isStringy = (shape: Shape): boolean => shape.kind === "string" || isAny(shape);
 
@@ -78,15 +81,15 @@ function isOutOfBounds({ shape, input }: Trace): boolean {
   return (shape.integer && !Number.isInteger(input)) || !isWithinBounds(input, shape.bounds);
 }
 
-function faultsOf(trace: Trace): number {
+function faultsOf(trace: Trace, topRank: number | undefined): number {
   const isMissing = !trace.winner && trace.input === undefined && !trace.shape.optional;
   const isWrongLength =
     trace.shape.kind === "tuple" && trace.children && !kindOf(trace.shape).holds(trace.input);
   let faults =
     (trace.misread ? 2 : 0) +
-    (trace.notes?.length ?? 0) +
+    (trace.notes ?? []).reduce((sum, { entry }) => sum + (entry.rank === topRank ? OVERRULING : 1), 0) +
     (isMissing || isWrongLength || isOutOfBounds(trace) ? 1 : 0);
-  for (const child of trace.children?.values() ?? []) faults += faultsOf(child);
+  for (const child of trace.children?.values() ?? []) faults += faultsOf(child, topRank);
   return faults;
 }
 
@@ -110,14 +113,15 @@ export function mergeUnion(site: Site<Shape<UnionForm>>): Trace {
     site.merge({ ...site, shape: option, given: entriesFor(option, given), horizon });
   const possible = [...new Set(candidates(site))];
   const horizon = possible.length === 1 ? site.horizon : Math.min(site.horizon, site.depth + TRIAL_DEPTH);
+  const [first, last] = [given[0], given.at(-1)];
+  const topRank = first?.rank === last?.rank ? undefined : last?.rank;
   let best: { option: Shape; trace: Trace; faults: number } | undefined;
   for (const option of possible) {
     const trace = mergeAs(option, horizon);
-    const faults = possible.length === 1 ? 0 : faultsOf(trace);
+    const faults = possible.length === 1 ? 0 : faultsOf(trace, topRank);
     if (!best || faults < best.faults) best = { option, trace, faults };
     if (faults === 0) break;
   }
-  const last = given.at(-1);
   if (last && (!best || best.trace.misread)) {
     return misread(site, last, new Misread(kindOf(shape).expected(), best?.trace.misread?.advice));
   }

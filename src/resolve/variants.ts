@@ -1,7 +1,8 @@
 import { cached } from "../model/data.js";
 import { BY_DEFAULT, type Entry, entry, SCHEMA_RANK, withValue } from "../model/entry.js";
-import type { Shape, Variant, VariantsForm } from "../model/shape.js";
+import { type ObjectForm, type Shape, untyped, type Variant, type VariantsForm } from "../model/shape.js";
 import type { Note, Trace } from "../model/trace.js";
+import { membersOf } from "../schema/combine.js";
 import { matcher } from "../text/case.js";
 import { either } from "../text/show.js";
 import type { Part, Split } from "./parts.js";
@@ -43,12 +44,12 @@ const variantsByTag = cached(
 
 const tagMatcher = cached((shape: Shape<VariantsForm>) => matcher([shape.discriminator]));
 
-/** Whether an entry was given while a layer at or below its own had chosen another variant. */
+/** Whether a part was set for another variant, which its layer or a lower one had chosen. */
 function supersededBy(
   site: Site<Shape<VariantsForm>>,
   chosen: Variant,
   tags: readonly Entry[],
-): (entry: Entry) => boolean {
+): (part: Part) => boolean {
   const { shape } = site;
   const choices =
     tags.length < 2
@@ -57,8 +58,32 @@ function supersededBy(
           const variant = variantsByTag(shape).get(mergeChild(site, shape.tag(), [each]).input);
           return variant ? { rank: each.rank, variant } : [];
         });
-  return ({ rank }) => (choices.findLast((choice) => choice.rank <= rank)?.variant ?? chosen) !== chosen;
+  return ({ key, entry }) => {
+    const then = choices.findLast((choice) => choice.rank <= entry.rank)?.variant ?? chosen;
+    return then !== chosen && (hasKey(then.shape, key) || !hasKey(chosen.shape, key));
+  };
 }
+
+/** The keys of all variants as one object, so that they are read even where nothing chooses one. */
+const undecided = cached((shape: Shape<VariantsForm>): Shape<ObjectForm> => {
+  const objects = shape
+    .variants()
+    .flatMap((variant) => (variant.shape.kind === "object" ? variant.shape : []));
+  const members = new Map<string, Shape>();
+  for (const [key, member] of membersOf(shape))
+    members.set(
+      key,
+      key === shape.discriminator ? member.shape : { ...member.shape, optional: true, fallback: undefined },
+    );
+  const rest = objects.map((each) => each.rest()).find(Boolean) && untyped(shape);
+  return {
+    ...shape,
+    kind: "object",
+    strict: objects.every((each) => each.strict),
+    members: () => members,
+    rest: () => rest,
+  };
+});
 
 function mergeVariant(site: Site, options: Shape, parts: Split): Trace {
   if (options.kind === "variants") return mergeVariants(siteAs(site, options), parts);
@@ -76,10 +101,11 @@ export function mergeVariants(site: Site<Shape<VariantsForm>>, { parts, whole }:
   }
   const tag = mergeChild(site, shape.tag(), tags);
   const chosen = variantsByTag(shape).get(tag.winner ? tag.input : shape.tag().fallback?.read());
+  if (!chosen && !tag.winner && others.some((part) => part.entry.value !== ""))
+    return mergeObject(siteAs(site, undecided(shape)), { parts, whole });
   if (!chosen) {
     const input = tag.winner ? { [discriminator]: tag.input } : {};
-    const winner = tag.winner ?? parts.findLast((part) => part.entry.value !== "")?.entry ?? whole;
-    return branch(site, input, winner, new Map([[discriminator, tag]]), undefined);
+    return branch(site, input, tag.winner ?? whole, new Map([[discriminator, tag]]), undefined);
   }
 
   const tagEntry = tag.winner
@@ -88,7 +114,7 @@ export function mergeVariants(site: Site<Shape<VariantsForm>>, { parts, whole }:
   const isSuperseded = supersededBy(site, chosen, tags);
   const kept: Part[] = [{ key: discriminator, entry: tagEntry }];
   const strays: Note[] = [];
-  for (const part of others.filter((each) => !isSuperseded(each.entry))) {
+  for (const part of others.filter((each) => !isSuperseded(each))) {
     const { rank, value, giver } = part.entry;
     const owners = hasKey(chosen.shape, part.key)
       ? []

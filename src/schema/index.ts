@@ -27,7 +27,7 @@ function build(schema: Schema, settings: Settings, isCli: boolean): Model {
   checkSettings(shape, settings);
   const root = buildCommands(shape, settings);
   const commands = draftsUnder(root);
-  for (const command of commands) checkCommand(command);
+  for (const command of commands) checkCommand(command, settings);
   const envPrefix = envPrefixOf(settings);
   if (isCli) nameFlags(root);
   return { settings, isCli, shape, root, envPrefix, variables: nameVariables(commands, envPrefix) };

@@ -32,7 +32,9 @@ function hintMistake({ shape, members }: Field): string | undefined {
   return undefined;
 }
 
-export function checkCommand(command: Command): void {
+export function checkCommand(command: Command, { profiles }: Settings): void {
+  if (profiles && String(command.words) === "profile")
+    throw new DefinitionError("profiles and the subcommand profile both need the section [profile]");
   for (const field of command.fields) {
     const mistake = hintMistake(field);
     if (mistake) throw new DefinitionError(`${field.filePath.join(".")}: ${mistake}`);
@@ -87,7 +89,12 @@ function checkDefaults(shape: Shape, defaults: unknown, path: string): void {
   }
 }
 
+const LISTS = ["files", "sources", "converters", "examples"] as const;
+
 export function checkSettings(shape: Shape, settings: Settings): void {
+  for (const name of typeof settings.dotenv === "string" ? LISTS : [...LISTS, "dotenv" as const]) {
+    if (!Array.isArray(settings[name] ?? [])) throw new DefinitionError(`${name} must be a list`);
+  }
   for (const [path, hints] of Object.entries(settings.fields ?? {})) {
     if (!hasPath(shape, path.split(".")))
       throw new DefinitionError(`fields: the schema has no field ${path}`);

@@ -9,6 +9,8 @@ import type { CommandDraft, FieldDraft } from "./commands.js";
 const SHELL_VARIABLE =
   /^(?:PATH|HOME|USER|USERNAME|LOGNAME|SHELL|PWD|OLDPWD|SHLVL|TERM|COLORTERM|LANG|LANGUAGE|LC_[A-Z]+|TZ|HOSTNAME|MAIL|EDITOR|VISUAL|PAGER|DISPLAY|TMPDIR|TMP|TEMP|COLUMNS|LINES|UID|OS|PROMPT|PS[1-4]|NODE|COLOR|PUBLIC|APPDATA|COMSPEC|COMPUTERNAME|USERPROFILE)$/;
 
+export const SHELLS_NAME = "its variable is a shell's own, so the program has to name one in an env hint";
+
 /** The words that a field's derived names are made of. */
 const wordsOfField = cached((field: Field): string[] => {
   const prefix = (group: Field | undefined): string[] => {

@@ -42,7 +42,7 @@ function ownerOf(
   const holder = holders.find((field) => isWithin(chosen, field.command));
   if (!holder || shareSchema(holders)) return holder?.command;
   return warn(
-    `is not used, since the subcommands differ on it; put it under [${showPath(holder.command.words)}]`,
+    `is not used, since each subcommand has its own schema for it; put it under [${showPath(holder.command.words)}]`,
   );
 }
 

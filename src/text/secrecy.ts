@@ -5,7 +5,7 @@ import { MASK } from "./show.js";
 import { nearMiss } from "./suggest.js";
 
 const CREDENTIAL =
-  /(?:passw(?:or)?d|passphrase|secret|token|credential|authorization|(?:^| )(?:pass|pwd|passcode)|(?:secret|private|api|access|signing|encryption|master|session|license|auth) ?key)s?$/;
+  /(?:passw(?:or)?d|passphrase|secret|token|credential|authorization|(?:^| )(?:pass|pwd|passcode)|(?:secret|private|api|access|signing|encryption|master|session|license|auth) ?key(?: base)?)s?(?: ?\d+)?$/;
 
 /** Every such name holds one of these. Most keys hold none, and spare the start a large pattern. */
 const STEMS = ["pass", "pwd", "secret", "token", "credential", "auth", "key"];

@@ -13,7 +13,7 @@ export function escapeControls(text: string): string {
   );
 }
 
-/** Hides the password of `scheme://user:password@host` and of `?password=`. */
+/** Hides the password of `scheme://user:password@host` and what follows `?password=`, `&token=` and the like. */
 export function maskUrls(text: string): string {
   if (!text.includes("//")) return text;
   // Up to the last @, since people leave a password's own @, / and # unescaped.
@@ -25,8 +25,8 @@ export function maskUrls(text: string): string {
     return isLogin && !isPortAndPath ? `${url.slice(0, colon + 1)}***${url.slice(at)}` : url;
   };
   return text
-    .replace(/(?<=:\/\/)\S+/g, maskLogin)
-    .replace(/([?&;](?:password|passwd|pwd)=)[^&;\s"]+/gi, "$1***");
+    .replace(/(?<=\/\/)\S+/g, maskLogin)
+    .replace(/([?&;][\w-]{0,20}(?:password|passwd|pwd|secret|token|api[-_]?key)=)[^&;\s"]+/gi, "$1***");
 }
 
 export const holdsPassword = (text: string): boolean => maskUrls(text) !== text;
@@ -34,7 +34,11 @@ export const holdsPassword = (text: string): boolean => maskUrls(text) !== text;
 export const shorten = (text: string, length = MAX_LENGTH): string =>
   text.length > length ? `${text.slice(0, length)}…` : text;
 
-export const quote = (text: string): string => JSON.stringify(shorten(maskUrls(text)));
+/** A value that is one URL ends only where the text does, so its password may hold a space. */
+const maskWholeUrl = (text: string): string =>
+  maskUrls(text).replace(/^([\w+.-]{1,30}:?\/\/[^\s/:@]*:)[^\s@/]*\s[^@]*(?=@)/, "$1***");
+
+export const quote = (text: string): string => JSON.stringify(shorten(maskWholeUrl(text)));
 
 /** A scalar as messages show it. A container is only named, since it may hold a secret. */
 export function show(value: unknown): string {
@@ -52,8 +56,9 @@ export function showPath(path: readonly (string | number)[]): string {
 }
 
 export function showOrigin({ layer, name, file, line, column }: Origin): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(":");
-  if (place && name) return `${place}: ${name}`;
+  const place = [file && maskUrls(file), line, column].filter((part) => part !== undefined).join(":");
+  // A folder of secrets names each file after its variable.
+  if (place && name && !place.endsWith(name)) return `${place}: ${name}`;
   return place || name || (layer === "argv" ? "the command line" : layer);
 }
 

@@ -20,7 +20,9 @@ export function file<T>(decode: (bytes: Buffer) => T): FileSchema<Awaited<T>> {
         if (!bytes) throw new Refusal("unreadable", "no such file");
         return decode(Buffer.from(bytes));
       } catch (error) {
-        context.addIssue({ code: "custom", message: `${path}: ${messageOf(error)}` });
+        // The syntax errors of `JSON.parse` and its like quote the file.
+        const cause = error instanceof SyntaxError ? "has a syntax error" : messageOf(error);
+        context.addIssue({ code: "custom", message: `${path}: ${cause}` });
         return z.NEVER;
       }
     });

@@ -4,9 +4,10 @@ import { opensWith, readJson, splitItems, writeJson } from "./json-text.js";
 import { type Arity, type Kind, type KindOf, ONE_WORD, Parts, type Target } from "./kind.js";
 
 const PLAIN_ITEM = /^[\w./:@+*-]+$/;
+const IPV6_HOST = /^\[[\da-f]*:[\da-f:.]*\]/i;
 
 function readItems(text: string): unknown {
-  if (opensWith(text, "[")) return readJson(text, "a list");
+  if (opensWith(text, "[") && !IPV6_HOST.test(text)) return readJson(text, "a list");
   // `"a, b", "c"` is a list of quoted items, which JSON reads best.
   const quoted = text.startsWith('"') ? readJson(`[${text}]`, "a list") : undefined;
   return quoted instanceof Parts ? quoted : new Parts(text.trim() === "" ? [] : splitItems(text), "item");

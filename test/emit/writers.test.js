@@ -90,3 +90,12 @@ describe("a secret that is set", () => {
     expect(app.toArgv(value, { secrets: "omit" })).toEqual(["--user=me"]);
   });
 });
+
+test.each([
+  ["env", "a\0b"],
+  ["toml", "a\ud800b"],
+])("toConfig names the field that %s cannot hold", (format, x) => {
+  expect(() => cli(z.object({ x: z.string() }), { name: "app" }).toConfig({ x }, format)).toThrow(
+    /^x: cannot be written/,
+  );
+});

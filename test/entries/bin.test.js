@@ -131,6 +131,7 @@ describe("exec", () => {
 
   test("starts nothing when the settings are wrong", () => {
     expect(zodial(shell("echo started"))).toMatchObject({ status: 2, stdout: "" });
+    expect(zodial("exec ./s.js --dotenv absent -- true", { env }).stderr).toContain("absent: no such file");
   });
 
   test("exits as a shell would for a program that is absent or killed", () => {

@@ -91,3 +91,8 @@ test("assignments, and defaults given in code", () => {
   };
   expect(parsed(schema, given)).toEqual({ module: { layers: 32, width: 8 }, special: true, lr: 0.1 });
 });
+
+test("a value that would come back changed is refused", () => {
+  const doubled = z.object({ n: z.int().transform((n) => n * 2) });
+  expect(() => toJson(doubled, { n: 4 })).toThrow("n: cannot be written as JSON data");
+});

@@ -185,3 +185,53 @@ describe("sources and load", () => {
 test("a schema that is one record starts empty", () => {
   expect(parsed(z.record(z.string(), z.int()))).toEqual({});
 });
+
+test("a new variant keeps a lower layer's key that the old variant did not have", () => {
+  const disk = z.object({ type: z.literal("disk"), size: z.int().default(1) });
+  const s3 = z.object({ type: z.literal("s3"), size: z.int().default(2), bucket: z.string() });
+  const schema = z.object({ store: z.discriminatedUnion("type", [disk, s3]) });
+  const given = {
+    files: { "a.toml": 'store = { type = "disk", size = 9 }' },
+    env: { APP_STORE_BUCKET: "b" },
+  };
+  expect(parsed(schema, { ...given, argv: "--store-type s3" }).store).toEqual({
+    type: "s3",
+    size: 2,
+    bucket: "b",
+  });
+});
+
+test("a higher layer's key picks the option of a union of objects", () => {
+  const schema = z.object({ u: z.union([z.object({ a: z.int() }), z.object({ b: z.string() })]) });
+  const { value, warnings } = ok(attempt(schema, { files: { "a.toml": "u.a = 1" }, argv: "--u-b x" }));
+  expect(value).toEqual({ u: { b: "x" } });
+  expect(warnings).toMatchObject([{ origin: { file: "a.toml" } }]);
+});
+
+test("an index that replaces a lower layer's list says so", () => {
+  const given = { files: { "a.toml": "list = [1, 2]" }, env: { APP_LIST__0: "9" } };
+  expect(attempt(z.object({ list: z.array(z.int()) }), given)).toMatchObject({
+    value: { list: [9] },
+    warnings: [{ message: "starts a new list, which replaces the one from a.toml:1:8" }],
+  });
+});
+
+describe("variants", () => {
+  const text = z.object({ type: z.literal("text"), v: z.string() });
+  const schema = z.object({
+    g: z.discriminatedUnion("type", [text, z.object({ type: z.literal("flag"), v: z.boolean() })]),
+  });
+
+  test("have their keys read even when none is chosen", () => {
+    expect(errors(schema, { files: { "a.toml": "[g]\nv = 5\nvv = 1" } })).toEqual([
+      "warning: a.toml:3:1: g.vv: unknown key",
+      expect.stringMatching(/^g\.type is required/),
+      expect.stringMatching(/^a\.toml:2:5: g\.v: expected a string or true or false/),
+    ]);
+  });
+
+  test("that share a flag each take it in their own way", () => {
+    expect(parsed(schema, { argv: "--g-type flag --g-v" }).g.v).toBe(true);
+    expect(errors(schema, { argv: "--g-type text --g-v" })[0]).toMatch(/^--g-v: g.v: expected a string/);
+  });
+});

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { cli, DefinitionError } from "zodial";
+import { cli, DefinitionError, safeLoad } from "zodial";
 import { attempt, errors } from "../support.js";
 
 test("all problems come at once, each with its place", () => {
@@ -88,6 +88,7 @@ describe("an author's mistake throws when the app is built", () => {
     [{ a: list, b: list }, {}, "a and b both take the remaining words"],
     [{ a: z.string() }, { fields: { b: { short: "b" } } }, "fields: the schema has no field b"],
     [{ port: z.int() }, { defaults: { prot: 1 } }, "defaults.prot: no such field; did you mean port?"],
+    [{}, { files: "a.toml" }, "files must be a list"],
     [{}, { discover: true }, "discover needs a name to look for"],
   ])("%#", (shape, settings, message) => {
     expect(() => cli(z.object(shape), settings)).toThrow(new DefinitionError(message));
@@ -96,5 +97,44 @@ describe("an author's mistake throws when the app is built", () => {
   test("but another tool's metadata is ignored where it does not fit", () => {
     const app = cli(z.object({ a: text({ short: { en: "A" }, path: "/a", env: 1 }) }));
     expect(app.parse(["--a", "b"])).toEqual({ a: "b" });
+  });
+});
+
+describe("advice", () => {
+  test("on a variable that lacks its double underscores", () => {
+    const schema = z
+      .object({ up: z.array(z.object({ maxAge: z.int() })), labels: z.record(z.string(), z.int()) })
+      .partial();
+    const { warnings } = attempt(schema, {
+      env: { APP_UP_0_MAX_AGE: "1", APP_LABELS_TEAM: "1", APP_UP_TIME: "1" },
+    });
+    expect(warnings.map(({ message }) => message)).toEqual([
+      "unknown variable; did you mean APP_UP__0__MAX_AGE?",
+      "unknown variable; did you mean APP_LABELS__TEAM?",
+    ]);
+  });
+
+  test("on a flag that lacks its dot", () => {
+    const schema = z.object({ tls: z.union([z.boolean(), z.object({ cert: z.string() })]).optional() });
+    expect(errors(schema, { argv: "--tls-cert c" })).toEqual([
+      "--tls-cert: unknown flag; did you mean --tls.cert?",
+    ]);
+  });
+
+  test("on a misspelt assignment", () => {
+    expect(errors(z.object({ heads: z.int().default(1) }), { argv: "haeds=2", assignments: true })).toEqual([
+      'unexpected argument "haeds=…"; did you mean heads=?',
+    ]);
+  });
+
+  test("on a flag among free words", () => {
+    const schema = z.object({ words: z.array(z.string()).meta({ positional: true }) });
+    expect(errors(schema, { argv: "ls --all" })).toEqual([
+      "--all: unknown flag; to pass it as a plain word, put it after --",
+    ]);
+  });
+
+  test("on a field whose bare variable is the shell's", () => {
+    expect(safeLoad(z.object({ user: z.string() }), { env: { USER: "me" } }).text).toContain("a shell's own");
   });
 });

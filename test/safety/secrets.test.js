@@ -132,7 +132,45 @@ test("a key that names a credential is secret, unless a hint says no", () => {
   ).toEqual(['got "three")', 'got "four")']);
 });
 
-test("a URL's password is never shown", () => {
-  const { text } = cli(z.object({ dsn: z.string().max(1) })).safeParse(["--dsn=pg://me:p@ss@db/x"]);
-  expect(text).toContain('(got "pg://me:***@db/x")');
+test.each([
+  ["pg://me:p@ss@db/x", "pg://me:***@db/x"],
+  ["pg//me:pass@db/x", "pg//me:***@db/x"],
+  ["pg://me:two words@db/x", "pg://me:***@db/x"],
+  ["https://h/x?page=1&access_token=abc", "https://h/x?page=1&access_token=***"],
+])("the credential in %s is never shown", (url, masked) => {
+  const { text } = cli(z.object({ dsn: z.string().max(1) })).safeParse([`--dsn=${url}`]);
+  expect(text).toContain(`(got "${masked}")`);
+});
+
+test("whatever a folder of secrets gives is secret", () => {
+  const cwd = folder({ "secrets/app_stripe": "sk_live" });
+  const shownBy = (stripe, ...argv) =>
+    cli(z.object({ stripe }), { name: "app", secretsDir: "secrets" }).safeParse({ argv, env: {}, cwd }).text;
+  expect(shownBy(z.string().max(1))).toBe(
+    "error: secrets/app_stripe: stripe: must have at most 1 character\n",
+  );
+  expect(shownBy(z.string(), "--explain-config")).toBe("stripe = [secret]  secrets/app_stripe\n");
+  expect(shownBy(z.string(), "--print-config")).toBe("# stripe is secret, and left out.\n");
+});
+
+test("a variable that a secret is expanded into is secret, and a mere look-alike is not", () => {
+  const schema = z.object({ password: z.string(), user: z.string(), dsn: z.string() });
+  const cwd = folder({ ".env": "APP_PASSWORD=postgres\nAPP_USER=postgres\nAPP_DSN=pw=${APP_PASSWORD}" });
+  const { text } = cli(schema, { name: "app", dotenv: [".env"] }).safeParse({
+    argv: ["--explain-config"],
+    env: {},
+    cwd,
+  });
+  expect(text.match(/= \S+/g)).toEqual(["= [secret]", '= "postgres"', "= [secret]"]);
+});
+
+test("a secret on a line that continues another value is not shown", () => {
+  const cwd = folder({ "a.ini": `port = 1\n  password = ${CORE}` });
+  const { text } = cli(z.object({ port: z.int() }), { files: ["a.ini"] }).safeParse({ argv: [], cwd });
+  expect(text).toContain('expected an integer (got "1\\n…")');
+});
+
+test("the choices of a secret are not shown", () => {
+  const app = cli(z.object({ pin: hinted(z.enum([CORE])) }));
+  expect(app.help() + app.safeParse(["--pin=a"]).text).not.toContain(CORE);
 });

@@ -109,7 +109,10 @@ describe("flags", () => {
       "a –force",
       'unexpected argument "–force"; a flag starts with plain hyphens, and this is a typographic dash',
     ],
-    ["--servers.1.host b", "--servers.1.host: servers: index 0 is missing; indexes count up from 0"],
+    [
+      "--servers.1.host b",
+      "--servers.1.host: servers: index 0 is missing; a layer gives a whole list, counting up from 0",
+    ],
     ["--env novalue", "--env: env: expected key=value pairs or a JSON object"],
   ])("%s is refused", (argv, line) => expect(errors(Options, { argv })).toEqual([line]));
 

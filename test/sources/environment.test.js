@@ -157,3 +157,18 @@ describe("values in files", () => {
     expect(ok(load({}, { cwd, secretsDir: "absent" })).value).toEqual({});
   });
 });
+
+test("a list may start with an IPv6 host in brackets", () => {
+  const env = { APP_HOSTS: "[::1]:80, [2001:db8::1]" };
+  expect(parsed(z.object({ hosts: z.array(z.string()) }), { env }).hosts).toEqual([
+    "[::1]:80",
+    "[2001:db8::1]",
+  ]);
+});
+
+test("a shell's name in a .env file warns that it is not used", () => {
+  const given = { envPrefix: "", files: { ".env": "USER=me" }, env: { USER: "root" } };
+  expect(attempt(z.object({ user: z.string().optional() }), given).warnings).toMatchObject([
+    { code: "unused", origin: { file: ".env" } },
+  ]);
+});

@@ -64,7 +64,7 @@ describe("words", () => {
     ["", "command: a subcommand is required: list, create or remote"],
     ["craete --size 1", 'unknown command "craete"; did you mean create?'],
     ["zzz", 'unknown command "zzz"; expected list, create or remote'],
-    ["list --size 1", "--size: unknown flag here; it goes after create"],
+    ["list --size 1", "--size: unknown flag here; it belongs to create"],
     [
       "remote add",
       "command.command.url is required: pass <url>, set APP_REMOTE_ADD_URL, or add url under [remote.add] in a --config file",
@@ -96,8 +96,8 @@ describe("sections and variables", () => {
     );
     expect(result.value.command.limit).toBe(10);
     expect(result.warnings.map(({ message }) => message)).toEqual([
-      "is not used, since the subcommands differ on it; put it under [list]",
-      "is not used, since the subcommands differ on it; set APP_LIST_LIMIT",
+      "is not used, since each subcommand has its own schema for it; put it under [list]",
+      "is not used, since each subcommand has its own schema for it; set APP_LIST_LIMIT",
     ]);
   });
 

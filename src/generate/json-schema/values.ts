@@ -116,7 +116,7 @@ function structure(shape: Shape, place: Place): Table {
     case "date":
       return { type: "string", pattern: "^([0-9]{4}|[+-][0-9]{6})-[0-9]{2}-[0-9]{2}" };
     case "choice":
-      return choice(shape);
+      return place.secret ? {} : choice(shape);
     case "list":
       return {
         type: "array",

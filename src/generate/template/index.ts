@@ -55,7 +55,7 @@ const variableText = ({ shape }: Field, value: unknown): string =>
 function survivesDotenv(text: string): boolean {
   const nothing = (): undefined => undefined;
   try {
-    const scope = { above: nothing, below: nothing, warn: nothing };
+    const scope = { above: nothing, below: nothing, isSecret: () => false, warn: nothing };
     return parseDotenv(dotenvLine("NAME", text), scope).get("NAME")?.value === text;
   } catch {
     return false;

@@ -60,6 +60,8 @@ export function entriesOfUse(use: Use, flag: FieldFlag, giver: Giver, counts: Ma
   if (isNegation && arity.negated !== false) return [entry(path, [], "data", giver)];
   const isBare = values.length === 0 && !isNegation;
   if (isBare && arity.alone?.syntax !== "word") return [entry(path, arity.alone?.value, "data", giver)];
+  // In a union, the word "true" could be taken for a string.
+  if (shape.kind === "union" && (isNegation || isBare)) return [entry(path, !isNegation, "data", giver)];
   const implied = isNegation ? "false" : String(arity.alone?.value);
   const words = isNegation || isBare ? [implied] : values;
   return entriesOfWords(path, shape, invert ? words.map(opposite) : words, giver);

@@ -6,6 +6,7 @@ import {
   type Field,
   flagIn,
   isHidden,
+  isWithin,
   type Model,
 } from "../../model/command.js";
 import { cached } from "../../model/data.js";
@@ -16,6 +17,7 @@ import { closest, didYouMean } from "../../text/suggest.js";
 import { kindOf } from "../../values/index.js";
 import { type Arity, ONE_WORD } from "../../values/kind.js";
 import { descend, memberNamed, type Target } from "../descend.js";
+import { positionalsOf, wordRange } from "./positionals.js";
 
 export interface FieldFlag extends Target {
   readonly arity: Arity;
@@ -118,11 +120,20 @@ export function suggestFlag(model: Model, command: Command, spelling: string): s
   );
   const name = spelling.replace(/^-+/, "");
   const match = closest(name.replaceAll(".", "-"), name.startsWith("no") ? [...known, ...negations] : known);
-  return match && `--${match}`;
+  if (match) return `--${match}`;
+  // What is inside a value is reached with a dot.
+  const outer = known.findLast((flag) => name.startsWith(`${flag}-`));
+  const dotted = outer && `--${outer}.${name.slice(outer.length + 1)}`;
+  return dotted && fieldFlag(command, dotted) ? dotted : undefined;
 }
 
 export function unknownFlagMessage(model: Model, command: Command, spelling: string): string {
   const owners = commandsUnder(model.root).filter((each) => each.flags.has(spelling) && !each.hints.hidden);
-  if (owners.length === 0) return `unknown flag${didYouMean(suggestFlag(model, command, spelling))}`;
-  return `unknown flag here; it goes after ${either(owners.map((each) => each.words.join(" ")))}`;
+  if (owners.length > 0) {
+    const relation = owners.some((owner) => isWithin(owner, command)) ? "goes after" : "belongs to";
+    return `unknown flag here; it ${relation} ${either(owners.map((each) => each.words.join(" ")))}`;
+  }
+  const takesAnyWords = positionalsOf(command).some((field) => wordRange(field).max === Infinity);
+  const advice = takesAnyWords ? "; to pass it as a plain word, put it after --" : "";
+  return `unknown flag${didYouMean(suggestFlag(model, command, spelling)) || advice}`;
 }

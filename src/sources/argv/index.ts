@@ -10,7 +10,7 @@ import { positionalName } from "../../schema/names.js";
 import { either, plural, quote } from "../../text/show.js";
 import { closest, didYouMean } from "../../text/suggest.js";
 import { countMistake, entriesOfUse, entriesOfWords } from "./entries.js";
-import { fieldFlag, findFlag, unknownFlagMessage } from "./flags.js";
+import { fieldFlag, findFlag, suggestFlag, unknownFlagMessage } from "./flags.js";
 import { deal, positionalsOf, wordRange } from "./positionals.js";
 import { isSecret, isUse, Tokenizer, type Use } from "./tokens.js";
 import { originOfWord, readWords, type Word } from "./words.js";
@@ -213,16 +213,18 @@ class Reader {
     for (const word of left) {
       if (this.run.model.settings.allowUnknownArgs) this.unknown.add(word);
       else if (!this.hasWrongCommand) {
-        const advice = /^[–—−]/.test(word.text)
-          ? "; a flag starts with plain hyphens, and this is a typographic dash"
-          : "";
-        this.complain(
-          "unexpected_argument",
-          `unexpected argument${this.spoken(word)}${advice}`,
-          originOfWord(word),
-        );
+        const message = `unexpected argument${this.spoken(word)}${this.adviceOn(word)}`;
+        this.complain("unexpected_argument", message, originOfWord(word));
       }
     }
+  }
+
+  private adviceOn({ text }: Word): string {
+    const { model, problems } = this.run;
+    if (/^[–—−]/.test(text)) return "; a flag starts with plain hyphens, and this is a typographic dash";
+    if (!model.settings.assignments || !text.includes("=") || problems.length >= MAX_SHOWN) return "";
+    const meant = suggestFlag(model, this.command, text.slice(0, text.indexOf("=")));
+    return didYouMean(meant && `${meant.slice("--".length)}=`);
   }
 }
 

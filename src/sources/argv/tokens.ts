@@ -86,7 +86,7 @@ export class Tokenizer {
 
   /** A dash before a digit or a point starts a number, unless that digit is a flag. */
   private looksLikeFlag(command: Command, text: string): boolean {
-    if (text.length < 2 || text[0] !== "-") return false;
+    if (text.length < 2 || text[0] !== "-" || text[1] === " ") return false;
     return (
       !"0123456789.".includes(text.charAt(1)) || findFlag(this.model, command, text.slice(0, 2)) !== undefined
     );

@@ -1,43 +1,17 @@
-import { builtinVariable } from "../../model/builtins.js";
 import { type Command, isWithin, shareSchema } from "../../model/command.js";
 import { append } from "../../model/data.js";
 import { type Entry, entry, type Layer } from "../../model/entry.js";
-import { MAX_SHOWN } from "../../model/limits.js";
 import { problem, Refusal } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
-import { nearMiss } from "../../text/suggest.js";
 import { opensWith } from "../../values/json-text.js";
 import { FILE_SUFFIX, type Meaning, meaningsOf } from "./names.js";
+import { warnIfNearMiss } from "./near-misses.js";
 import { readValueFile, type Store, type Variable } from "./stores.js";
 
 interface Found {
   readonly name: string;
   readonly variable: Variable;
   readonly meaning: Meaning;
-}
-
-function warnIfNearMiss({ model, warnings }: Run, store: Store, name: string): void {
-  const { envPrefix: prefix } = model;
-  const spelled = store.isCaseBlind ? name.toUpperCase() : name;
-  if (!prefix || !spelled.startsWith(prefix) || warnings.length >= MAX_SHOWN) return;
-  const known = [
-    ...model.variables.keys(),
-    builtinVariable(model, "config"),
-    builtinVariable(model, "profile"),
-  ];
-  if (known.includes(spelled)) return;
-  const stems = known.flatMap((each) => (each?.startsWith(prefix) ? each.slice(prefix.length) : []));
-  const stem = spelled.slice(prefix.length);
-  const suffix = stem.endsWith(FILE_SUFFIX) && !nearMiss(stem, stems) ? FILE_SUFFIX : "";
-  const meant = nearMiss(stem.slice(0, stem.length - suffix.length), stems);
-  if (meant === undefined || meant + suffix === stem) return;
-  warnings.push(
-    problem(
-      "unknown_variable",
-      `unknown variable; did you mean ${prefix}${meant}${suffix}?`,
-      store.get(name)?.giver.origin,
-    ),
-  );
 }
 
 function find(run: Run, command: Command, store: Store, name: string): Found | undefined {
@@ -59,7 +33,7 @@ function find(run: Run, command: Command, store: Store, name: string): Found | u
 
   const isInherited = ({ claim }: Meaning): boolean => claim.depth < claim.field.command.words.length;
   if (isInherited(meaning) && !shareSchema(meanings.filter(isInherited).map(({ claim }) => claim.field))) {
-    const message = `is not used, since the subcommands differ on it; set ${field.variables[0]}`;
+    const message = `is not used, since each subcommand has its own schema for it; set ${field.variables[0]}`;
     run.warnings.push(problem("unused", message, giver.origin, path));
     return undefined;
   }
@@ -105,8 +79,8 @@ function byPrecedence({ meaning: a }: Found, { meaning: b }: Found): number {
 
 /** The layers of one store: names that spell out more of the subcommand come later, and so win. */
 export function readVariables(run: Run, command: Command, store: Store): Layer[] {
-  const { variables } = run.model;
-  if (variables.size === 0) return [];
+  const { variables, envPrefix } = run.model;
+  if (variables.size === 0 && envPrefix === undefined) return [];
   const names = store.names() ?? [...variables.keys()].flatMap((name) => [name, name + FILE_SUFFIX]);
   const byDepth = new Map<number, Found[]>();
   for (const name of names) {

@@ -5,7 +5,9 @@ import type { Giver } from "../../model/entry.js";
 import { absolute, type Host, variableOf } from "../../model/host.js";
 import { type Origin, problem, Refusal } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
+import { namesCredential } from "../../text/secrecy.js";
 import { ABSENT, parseFile } from "../text-file.js";
+import { meaningsOf } from "./names.js";
 
 export interface Variable {
   /** A refusal counts only if it wins. */
@@ -49,6 +51,8 @@ export function dotenvStore(
   const assignments = parseDotenv(text, {
     above: (name) => variableOf(run.host, name),
     below: (name) => textIn(below, name),
+    isSecret: (name) =>
+      namesCredential(name) || meaningsOf(run.model, name, false).some(({ field }) => field.secret),
     warn: (offset, message) =>
       run.warnings.push(problem("unset_variable", message, { ...origin, ...positionAt(offset) })),
   });
@@ -60,7 +64,11 @@ export function dotenvStore(
       return (
         found && {
           value: found.value,
-          giver: { origin: { ...origin, name, ...positionAt(found.offset) }, folder },
+          giver: {
+            origin: { ...origin, name, ...positionAt(found.offset) },
+            folder,
+            isSecret: found.holdsSecret,
+          },
         }
       );
     },
@@ -85,7 +93,10 @@ function secretsStore({ host, problems }: Run, folder: string): Store[] {
     const get = (name: string): Variable | undefined => {
       const file = host.paths.join(folder, name);
       return names.has(name)
-        ? { value: readValueFile(host, file), giver: { origin: { layer: "env", name, file } } }
+        ? {
+            value: readValueFile(host, file),
+            giver: { origin: { layer: "env", name, file }, isSecret: true },
+          }
         : undefined;
     };
     return [{ isCaseBlind: true, names: () => [...names], get }];
