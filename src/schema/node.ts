@@ -79,7 +79,11 @@ export interface Dialect {
   rebuild(schema: Schema, changes: Record<string, unknown>): Schema;
   /** A stand-in that makes an issue of whatever the schema throws. */
   guarded(schema: Schema, attempt: Attempt): Schema;
-  parse(schema: Schema, input: unknown, isAsync: boolean): ParseResult | Promise<ParseResult>;
+  parse(
+    schema: Schema,
+    input: unknown,
+    how: { isAsync: boolean; compiles: boolean },
+  ): ParseResult | Promise<ParseResult>;
   issue(raw: unknown): Issue;
 }
 

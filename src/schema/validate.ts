@@ -1,4 +1,4 @@
-import { cached, isTable, pairsOf } from "../model/data.js";
+import { cached, isTable, itemsOf, pairsOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import { messageOf } from "../model/problem.js";
 import { isPromise, type Steps, wait } from "../model/run.js";
@@ -16,6 +16,7 @@ const PARTS =
   );
 /** A getter can make a new schema each time it is read, for ever. */
 const MAX_GUARDED_DEPTH = 24;
+const LARGE_INPUT = 2000;
 
 const isAsyncError = (error: unknown): boolean =>
   /^(?:Encountered Promise during synchronous|Async\w* \w+ encountered during synchronous|Synchronous parse encountered)/.test(
@@ -74,11 +75,35 @@ const withGuards = cached((root: Schema): Schema => {
   return guard(root, 0);
 });
 
+const hasRun = new WeakSet<Schema>();
+
+/** How many values `input` holds, counted no further than `limit`. */
+function sizeOf(input: unknown, limit: number): number {
+  let size = 1;
+  for (const part of itemsOf(input) ?? pairsOf(input)?.map(([, item]) => item) ?? []) {
+    if (size >= limit) break;
+    size += sizeOf(part, limit - size);
+  }
+  return size;
+}
+
+/**
+ * Most schemas run once, and Zod 4 takes longer to compile one than to run it. A large input needs
+ * the compiled code even so: the other overflows the stack on a hundred thousand issues.
+ */
+function isWorthCompiling(schema: Schema, input: unknown): boolean {
+  if (hasRun.has(schema)) return true;
+  hasRun.add(schema);
+  return sizeOf(input, LARGE_INPUT) >= LARGE_INPUT;
+}
+
 /** Runs the schema, once. */
 export function* validate(schema: Schema, input: unknown, isAsync: boolean): Steps<Verdict> {
   const dialect = dialectOf(schema);
   try {
-    const result = yield* wait(dialect.parse(withGuards(schema), input, isAsync));
+    const result = yield* wait(
+      dialect.parse(withGuards(schema), input, { isAsync, compiles: isWorthCompiling(schema, input) }),
+    );
     return result.success
       ? { value: result.data }
       : { issues: result.error.issues.map((raw) => dialect.issue(raw)) };

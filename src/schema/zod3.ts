@@ -197,7 +197,7 @@ export const zod3: Dialect = {
       );
     return Object.create(schema, { _parse: { value: parse } });
   },
-  parse: (schema: any, input, isAsync) =>
+  parse: (schema: any, input, { isAsync }) =>
     schema[isAsync ? "safeParseAsync" : "safeParse"](input, { errorMap }),
   issue: (raw) => issue(raw),
 };

@@ -198,10 +198,11 @@ export const zod4: Dialect = {
       );
     return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } });
   },
-  parse(schema: any, input, isAsync) {
-    // Most schemas are run once, and Zod would take longer to compile one than to run it.
-    const options = { error: errorMap, reportInput: true, jitless: true };
-    return schema[isAsync ? "safeParseAsync" : "safeParse"](input, options);
-  },
+  parse: (schema: any, input, { isAsync, compiles }) =>
+    schema[isAsync ? "safeParseAsync" : "safeParse"](input, {
+      error: errorMap,
+      reportInput: true,
+      jitless: !compiles,
+    }),
   issue,
 };

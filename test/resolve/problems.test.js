@@ -138,3 +138,8 @@ describe("advice", () => {
     expect(safeLoad(z.object({ user: z.string() }), { env: { USER: "me" } }).text).toContain("a shell's own");
   });
 });
+
+test("a very large number of problems are all reported", () => {
+  const files = { "a.json": JSON.stringify({ list: Array(150_000).fill(2) }) };
+  expect(attempt(z.object({ list: z.array(z.int().max(1)) }), { files }).problems).toHaveLength(150_000);
+});
