@@ -16,7 +16,7 @@ const PARTS =
   );
 /** A getter can make a new schema each time it is read, for ever. */
 const MAX_GUARDED_DEPTH = 24;
-const LARGE_INPUT = 2000;
+const LARGE_INPUT = 20_000;
 
 const isAsyncError = (error: unknown): boolean =>
   /^(?:Encountered Promise during synchronous|Async\w* \w+ encountered during synchronous|Synchronous parse encountered)/.test(
