@@ -16,14 +16,15 @@ import { toInput } from "./values/reverse.js";
 
 const shapeOf = cached((schema: Schema) => introspect(schema));
 
-function read(schema: Schema, data: unknown): { value?: unknown; problems: Problem[] } {
+function read(schema: Schema, data: unknown): { value: unknown } | { problems: Problem[] } {
   const findings: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
   const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
   const trace = merge(shapeOf(schema), [given], { defaults: "ignore" });
   const verdict = runSync(validate(schema, trace.input, false));
   reportNotes(trace, findings);
   blame(trace, verdict.issues ?? [], findings);
-  return { value: verdict.issues ? undefined : verdict.value, problems: findings.problems };
+  const { problems } = findings;
+  return verdict.issues || problems.length > 0 ? { problems } : verdict;
 }
 
 /** Writes a value as plain data, and reads it back to be sure. */
@@ -31,9 +32,8 @@ function write(schema: Schema, value: unknown, target: "json" | "bson"): unknown
   const shape = shapeOf(schema);
   const data = kindOf(shape).toData(toInput(shape, value, target === "bson" ? "binary" : "guess"), target);
   const back = read(schema, data);
-  const wrong =
-    back.problems.length > 0 ? back.problems.map(({ path }) => path) : differences(back.value, value);
-  if (wrong.length === 0) return data;
+  const wrong = "problems" in back ? back.problems.map(({ path }) => path) : differences(back.value, value);
+  if ("value" in back && wrong.length === 0) return data;
   const message = `cannot be written as ${target.toUpperCase()} data so that it reads back the same`;
   throw configError(wrong.map((path) => problem("unwritable", message, undefined, path)));
 }
@@ -55,9 +55,9 @@ export function toBson(schema: Schema, value: unknown): unknown {
 /** The value that `toJson` was given. Throws `ConfigError` if the data does not fit the schema. */
 export function fromJson<S extends Schema>(schema: S, data: unknown): OutputOf<S>;
 export function fromJson(schema: Schema, data: unknown): unknown {
-  const { value, problems } = read(schema, data);
-  if (problems.length > 0) throw configError(problems);
-  return value;
+  const reading = read(schema, data);
+  if ("problems" in reading) throw configError(reading.problems);
+  return reading.value;
 }
 
 /** The bson package wraps bytes and numbers in classes of its own. */

@@ -26,7 +26,9 @@ function adviceOn(text: string): string | undefined {
 }
 
 export function readNumber(written: string, expected = "a number"): number | Misread {
+  // Most numbers are spelled as JavaScript prints them, and need none of the patterns.
   if (String(Number(written)) === written && written !== "NaN") return Number(written);
+  if (written === "+Infinity") return Infinity;
   if (written.length > MAX_DIGITS) return new Misread(expected);
   const text = withoutSeparators(written);
   if (!DECIMAL.test(text) && !INTEGER.test(text)) return new Misread(expected, adviceOn(text));

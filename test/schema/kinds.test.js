@@ -421,3 +421,8 @@ describe.each(Object.entries(ZODS))("%s", (_, z) => {
     expect(() => app.safeParse(["--n=1"])).toThrow(/the schema is async/);
   });
 });
+
+test("infinity is read with either sign, where the schema takes it", () => {
+  const read = (text) => parsed(zod3.object({ x: zod3.number() }), { argv: [`--x=${text}`] }).x;
+  expect(["Infinity", "+Infinity", "-Infinity"].map(read)).toEqual([Infinity, Infinity, -Infinity]);
+});
