@@ -1,9 +1,9 @@
-import type { App, Value } from "./app/app.js";
+import type { App } from "./app/app.js";
 import { createApp, loadSteps } from "./app/create.js";
 import { okOrExit, valueOrThrow } from "./app/results.js";
 import type { LoadResult, OkResult, Result } from "./model/result.js";
 import { runAsync, runSync } from "./model/run.js";
-import type { Schema } from "./model/schema.js";
+import type { Schema, Value } from "./model/schema.js";
 import type { LoadSettings, Settings } from "./model/settings.js";
 import { nodeHost } from "./node.js";
 

@@ -7,6 +7,7 @@ import { TEMPLATE_FORMATS, type TemplateFormat, writeTemplate } from "./generate
 import { SHELLS, type Shell } from "./model/builtins.js";
 import type { Model } from "./model/command.js";
 import { DefinitionError } from "./model/errors.js";
+import { programName } from "./model/run.js";
 import { nodeHost } from "./node.js";
 import { cliModel } from "./schema/index.js";
 import { either, show } from "./text/show.js";
@@ -22,7 +23,7 @@ function modelOf(app: AnyApp): Model {
 /** The model, and the program's name as help gives it. */
 function programOf(app: AnyApp): [Model, string] {
   const model = modelOf(app);
-  return [model, model.settings.name ?? nodeHost.programName()];
+  return [model, programName(model, nodeHost)];
 }
 
 function oneOf<T extends string>(names: readonly T[], name: T): T {

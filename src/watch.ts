@@ -1,11 +1,10 @@
 import { statSync } from "node:fs";
-import type { Value } from "./app/app.js";
 import { loadSteps } from "./app/create.js";
 import { valueOrThrow } from "./app/results.js";
 import type { Host } from "./model/host.js";
 import type { LoadResult } from "./model/result.js";
 import { runSync } from "./model/run.js";
-import type { Schema } from "./model/schema.js";
+import type { Schema, Value } from "./model/schema.js";
 import type { LoadSettings } from "./model/settings.js";
 import { nodeHost } from "./node.js";
 

@@ -1,11 +1,8 @@
 import type { Format } from "../model/format.js";
 import type { Result } from "../model/result.js";
-import type { Frozen, OutputOf, Schema } from "../model/schema.js";
+import type { OutputOf, Schema } from "../model/schema.js";
 import type { Env, Input, Settings } from "../model/settings.js";
 import type { Handlers } from "./handlers.js";
-
-/** The value that a schema gives, under the `freeze` setting. */
-export type Value<S, Freeze> = [Freeze] extends [true] ? Frozen<OutputOf<S>> : OutputOf<S>;
 
 /** What a writer does with a secret that is set. Without this, it throws. */
 export interface WriteOptions {

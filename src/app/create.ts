@@ -7,7 +7,7 @@ import { ConfigError, DefinitionError } from "../model/errors.js";
 import type { Format } from "../model/format.js";
 import { type Host, withInput } from "../model/host.js";
 import type { LoadResult, Result } from "../model/result.js";
-import { runAsync, runSync, type Steps, startRun } from "../model/run.js";
+import { programName, runAsync, runSync, type Steps, startRun } from "../model/run.js";
 import type { Schema } from "../model/schema.js";
 import type { Input, LoadSettings } from "../model/settings.js";
 import { renderHelp } from "../render/help.js";
@@ -18,7 +18,6 @@ import { sanitizeEnv } from "../sources/env/sanitize.js";
 import { toInput } from "../values/reverse.js";
 import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
 import { handlerFor, isExitCode } from "./handlers.js";
-import { programName } from "./printing.js";
 import { loadResult, okOrExit, okResult, print, textResult, warn } from "./results.js";
 import { missingCommand, parse } from "./stages.js";
 

@@ -2,7 +2,7 @@ import { type Command, chainOf } from "../model/command.js";
 import { childOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { OkResult } from "../model/result.js";
-import type { Frozen, InputOf, OutputOf } from "../model/schema.js";
+import type { InputOf, OutputOf, Value } from "../model/schema.js";
 
 /** Gets the subcommand's own value, the whole value and the result. A number from 0 to 255 is the exit code. */
 export type Handler<Own, Options> = (command: Own, options: Options, result: OkResult<Options>) => unknown;
@@ -47,7 +47,7 @@ type Table<Union, Options, Key, Freeze> = Union extends {
 }
   ? {
       [V in Variant as Word<V, Tag>]:
-        | Handler<[Freeze] extends [true] ? Frozen<OutputOf<V>> : OutputOf<V>, Options>
+        | Handler<Value<V, Freeze>, Options>
         | Table<UnionIn<V, Key>, Options, Key, Freeze>;
     }
   : never;

@@ -4,10 +4,8 @@ import { DOTENV, formatsOf } from "../formats/index.js";
 import { json } from "../formats/json.js";
 import { completionScript } from "../generate/completion/index.js";
 import { SHELLS } from "../model/builtins.js";
-import type { Model } from "../model/command.js";
-import type { Host } from "../model/host.js";
 import { problem } from "../model/problem.js";
-import type { Run } from "../model/run.js";
+import { programName, type Run } from "../model/run.js";
 import { renderExplanation } from "../render/explain.js";
 import { renderHelp } from "../render/help.js";
 import type { Terminal } from "../render/terminal.js";
@@ -17,8 +15,6 @@ import { either, escapeControls, quote, showPath } from "../text/show.js";
 
 /** Text that is laid out once it is known where it goes. */
 export type Printout = (terminal: Terminal) => string;
-
-export const programName = ({ settings }: Model, host: Host): string => settings.name ?? host.programName();
 
 /** What the built-in flags print without reading any config, so that they work when that is broken. */
 export function printoutOfArguments(

@@ -6,11 +6,10 @@ import type { ConfigFile } from "../model/settings.js";
 import { nodeHost } from "../node.js";
 import { renderProblems } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
-import { type Given, mergeLayers } from "../resolve/index.js";
 import { pathOf, placeOf, placesUnder } from "../resolve/places.js";
 import { plural } from "../text/show.js";
 import type { Subject } from "./module.js";
-import { modelOf, validateFor } from "./settings.js";
+import { modelOf, type Validated, validateFor } from "./settings.js";
 
 interface Request {
   readonly files: readonly string[];
@@ -30,10 +29,8 @@ function fileOf({ settings }: Subject, path: string, section: string | undefined
 }
 
 /** What the files should have given: not a positional, nor an option of a subcommand that they say nothing about. */
-function owedByFiles(run: Run, given: Given): (problem: Problem) => boolean {
-  const fromFiles = placesUnder(placeOf(mergeLayers(run, given))).filter(
-    ({ trace }) => trace.winner?.giver.origin.file,
-  );
+function owedByFiles(run: Run, given: Validated): (problem: Problem) => boolean {
+  const fromFiles = placesUnder(placeOf(given.trace)).filter(({ trace }) => trace.winner?.giver.origin.file);
   const configured = new Set<Command | undefined>([
     run.model.root,
     ...fromFiles.map((place) => fieldAt(given.command, pathOf(place))?.command),

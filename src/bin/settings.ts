@@ -2,6 +2,7 @@ import { type Command, chainOf, type Model } from "../model/command.js";
 import { BY_DEFAULT } from "../model/entry.js";
 import { type Run, runAsync } from "../model/run.js";
 import type { Settings } from "../model/settings.js";
+import type { Trace } from "../model/trace.js";
 import { type Given, judge, mergeLayers } from "../resolve/index.js";
 import { cliModel, loadModel } from "../schema/index.js";
 import { type Arguments, tagEntry } from "../sources/argv/index.js";
@@ -16,8 +17,10 @@ export function modelOf({ schema, settings, isApp }: Subject, overrides: Setting
   return asLoaded && !hasCommands ? asLoaded : cliModel(schema, { envPrefix: asLoaded?.envPrefix, ...all });
 }
 
+export type Validated = Given & Layers & { readonly trace: Trace };
+
 /** Validates files and variables as if the arguments had only named `command`, and perhaps a profile. */
-export async function validateFor(run: Run, command: Command, profile?: string): Promise<Given & Layers> {
+export async function validateFor(run: Run, command: Command, profile?: string): Promise<Validated> {
   const entries = chainOf(command)
     .slice(1)
     .map((each) => tagEntry(each, BY_DEFAULT));
@@ -26,6 +29,7 @@ export async function validateFor(run: Run, command: Command, profile?: string):
   );
   const args = { command, named: command, entries, builtins, rest: [] };
   const given = { command, ...(await runAsync(readLayers(run, args, true))) };
-  await runAsync(judge(run, given, mergeLayers(run, given), true));
-  return given;
+  const trace = mergeLayers(run, given);
+  await runAsync(judge(run, given, trace, true));
+  return { ...given, trace };
 }

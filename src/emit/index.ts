@@ -76,15 +76,19 @@ function fieldPath(command: Command, path: Path): Path {
 const without = (input: unknown, paths: readonly Path[]): unknown =>
   paths.reduce((rest, path) => withValueAt(rest, path, undefined), input);
 
+function secretsToOmit({ shape }: Model, { input, trace, secrets }: Draft): Path[] {
+  if (secrets === "include") return [];
+  const merged = trace ?? merge(shape, [entry([], input, "code", BY_DEFAULT)], { defaults: "ignore" });
+  return secretPaths(merged, secrets === "hide");
+}
+
 /**
  * Writes a draft, and reads it back to be sure. A field that does not come back is tried once
  * more by leaving it out, since a default or a transform may give just that value.
  */
 export function write<T>(model: Model, host: Host, medium: Medium<T>, draft: Draft): Writing<T> {
   const command = commandOf(model.root, draft.input);
-  const trace =
-    draft.trace ?? merge(model.shape, [entry([], draft.input, "code", BY_DEFAULT)], { defaults: "ignore" });
-  const omitted = draft.secrets === "include" ? [] : secretPaths(trace, draft.secrets === "hide");
+  const omitted = secretsToOmit(model, draft);
   if (omitted.length > 0 && draft.secrets === undefined) {
     return {
       problems: omitted.map((path) =>

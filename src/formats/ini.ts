@@ -2,6 +2,7 @@ import { emptyTable, isTable, Repeated, type Table } from "../model/data.js";
 import type { Document, Format, Position } from "../model/format.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
 import { Refusal } from "../model/problem.js";
+import { unicodeEscape } from "../text/show.js";
 import { type IniPair, type IniSection, readIniLines, startsLikeWindowsPath, unquote } from "./ini-lines.js";
 import { stringifyJson } from "./json.js";
 import { locator, positionsIn, type Spot, spotIn } from "./positions.js";
@@ -85,7 +86,7 @@ function quoted(text: string): string {
   const literal = JSON.stringify(text);
   // An escape right after "C:" would be taken for a folder's name.
   return startsLikeWindowsPath(literal.slice(1))
-    ? `"\\u${literal.charCodeAt(1).toString(16).padStart(4, "0")}${literal.slice(2)}`
+    ? `"${unicodeEscape(literal.charAt(1))}${literal.slice(2)}`
     : literal;
 }
 

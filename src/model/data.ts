@@ -32,6 +32,10 @@ export function itemsOf(value: unknown): readonly unknown[] | undefined {
   return Array.isArray(value) ? value : undefined;
 }
 
+/** The items or the values of a container, else undefined. */
+export const contentsOf = (value: unknown): readonly unknown[] | undefined =>
+  itemsOf(value) ?? pairsOf(value)?.map(([, item]) => item);
+
 /** Adds `item` to the list under `key`. */
 export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   const list = lists.get(key);

@@ -52,14 +52,16 @@ export const BY_DEFAULT: Giver = { origin: { layer: "default" } };
 
 const HERE: readonly string[] = [];
 
+/** Every entry is made here: a spread is several times slower, and a large file has millions. */
 export function entry(
   path: readonly string[],
   value: unknown,
   syntax: Syntax,
   giver: Giver,
   rank = 0,
+  trail?: Trail,
 ): Entry {
-  return { path, value, syntax, rank, giver, trail: undefined };
+  return { path, value, syntax, rank, giver, trail };
 }
 
 /** The entry for the value under `key` in `parent`'s value. */
@@ -70,36 +72,22 @@ export function childEntry(
   syntax: Syntax = parent.syntax,
 ): Entry {
   const trail = parent.giver.locate && { key, parent: parent.trail };
-  return { path: HERE, value, syntax, rank: parent.rank, giver: parent.giver, trail };
+  return entry(HERE, value, syntax, parent.giver, parent.rank, trail);
 }
 
-// Entries are copied member by member: a spread is several times slower, and a large file has millions.
-
 /** The same entry, with another way left to go. */
-export const withPath = ({ value, syntax, rank, giver, trail }: Entry, path: readonly string[]): Entry => ({
-  path,
-  value,
-  syntax,
-  rank,
-  giver,
-  trail,
-});
+export const withPath = ({ value, syntax, giver, rank, trail }: Entry, path: readonly string[]): Entry =>
+  entry(path, value, syntax, giver, rank, trail);
 
 /** The same entry, with its value in another form. */
-export const withValue = ({ path, rank, giver, trail }: Entry, value: unknown, syntax: Syntax): Entry => ({
-  path,
-  value,
-  syntax,
-  rank,
-  giver,
-  trail,
-});
+export const withValue = ({ path, giver, rank, trail }: Entry, value: unknown, syntax: Syntax): Entry =>
+  entry(path, value, syntax, giver, rank, trail);
 
 export function stack(layers: readonly Layer[]): Entry[] {
   const entries: Entry[] = [];
   layers.forEach((layer, rank) => {
     for (const { path, value, syntax, giver, trail } of layer)
-      entries.push({ path, value, syntax, rank, giver, trail });
+      entries.push(entry(path, value, syntax, giver, rank, trail));
   });
   return entries;
 }

@@ -10,6 +10,8 @@ export interface Run extends Findings {
 
 export const startRun = (model: Model, host: Host): Run => ({ model, host, problems: [], warnings: [] });
 
+export const programName = ({ settings }: Model, host: Host): string => settings.name ?? host.programName();
+
 /** A stage that may have to wait. It is written once, and driven with or without `await`. */
 export type Steps<T> = Generator<unknown, T, unknown>;
 

@@ -49,6 +49,9 @@ export type Frozen<T> = T extends Atom
       : T
     : T;
 
+/** The value that a schema gives, under the `freeze` setting. */
+export type Value<S, Freeze> = [Freeze] extends [true] ? Frozen<OutputOf<S>> : OutputOf<S>;
+
 /** Identity, since objects whose keys are optional can be assignable both ways and yet differ. */
 type IsAmong<T, Seen> = T extends object
   ? Seen extends unknown

@@ -177,6 +177,9 @@ export function startsEmpty(shape: Shape): boolean {
 export const optionsOf = (shape: Shape): readonly Shape[] =>
   shape.kind === "union" ? shape.options() : [shape];
 
+export const variantTagged = (shape: Shape<VariantsForm>, tag: unknown): Variant | undefined =>
+  shape.variants().find((variant) => variant.tag === tag);
+
 export function itemAt(shape: Shape<ListForm | TupleForm>, index: number): Shape | undefined {
   return shape.kind === "list" ? shape.item() : (shape.items()[index] ?? shape.rest());
 }

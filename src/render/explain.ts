@@ -26,12 +26,7 @@ const isFlat = (place: Place): boolean =>
 function valueText(place: Place): string {
   const { shape, input, children } = place.trace;
   if (isSealed(place) || (place.secret && !children)) return MASK;
-  if (children && isFlat(place))
-    return shorten(
-      `[${childrenOf(place)
-        .map((item) => valueText(item))
-        .join(", ")}]`,
-    );
+  if (children && isFlat(place)) return shorten(`[${childrenOf(place).map(valueText).join(", ")}]`);
   if (children) return isSequence(shape) ? plural(children.size, "item") : "{}";
   if (shape.hints.toText) return shorten(maskUrls(kindOf(shape).write(input)));
   return show(input);
@@ -68,8 +63,7 @@ function overridden(place: Place): string[] {
 function rowsOf(place: Place): Row[] {
   const { shape, winner, children, input } = place.trace;
   if (input === undefined) return [];
-  const below =
-    children && !isFlat(place) && !isSealed(place) ? childrenOf(place).flatMap((child) => rowsOf(child)) : [];
+  const below = children && !isFlat(place) && !isSealed(place) ? childrenOf(place).flatMap(rowsOf) : [];
   if ((below.length > 0 && !isSequence(shape)) || (!winner && children)) return below;
   const origin = showOrigin(winner ? originOf(winner) : { layer: "default" });
   return [

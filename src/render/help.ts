@@ -1,5 +1,5 @@
 import type { Command, Model } from "../model/command.js";
-import { escapeControls } from "../text/show.js";
+import { escapeControls, printableLines } from "../text/show.js";
 import { fill, widthOf, wrap } from "../text/wrap.js";
 import { type Item, pageOf, type Section } from "./page.js";
 import { paint, type Style, type Terminal } from "./terminal.js";
@@ -21,11 +21,7 @@ interface Layout extends Terminal {
   readonly textColumn: number;
 }
 
-const clean = (text: string): string =>
-  text
-    .split(/\r\n?|\n/)
-    .map((line) => escapeControls(line.replaceAll("\t", " ")))
-    .join("\n");
+const clean = (text: string): string => printableLines(text).join("\n");
 
 /** Long flags line up, whether or not a short one stands before them. */
 const marginOf = ({ names }: Item): string => INDENT + (names[0]?.startsWith("--") ? "    " : "");

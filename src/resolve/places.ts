@@ -1,4 +1,4 @@
-import { itemsOf, pairsOf, valueAt } from "../model/data.js";
+import { contentsOf, valueAt } from "../model/data.js";
 import { originOf } from "../model/entry.js";
 import type { Origin, Path } from "../model/problem.js";
 import { childTrace, type Trace } from "../model/trace.js";
@@ -73,7 +73,7 @@ export function originAt(trace: Trace, value: unknown, path: string | Readonly<P
 function textsIn(value: unknown): string[] {
   if (typeof value === "string" || typeof value === "number" || typeof value === "bigint")
     return [String(value)];
-  return (itemsOf(value) ?? pairsOf(value)?.map(([, item]) => item) ?? []).flatMap(textsIn);
+  return (contentsOf(value) ?? []).flatMap(textsIn);
 }
 
 /** Masks every secret that any layer gave, the overridden ones and the defaults too. */

@@ -1,6 +1,13 @@
 import { cached } from "../model/data.js";
 import { BY_DEFAULT, type Entry, entry, SCHEMA_RANK, withValue } from "../model/entry.js";
-import { type ObjectForm, type Shape, untyped, type Variant, type VariantsForm } from "../model/shape.js";
+import {
+  type ObjectForm,
+  type Shape,
+  untyped,
+  type Variant,
+  type VariantsForm,
+  variantTagged,
+} from "../model/shape.js";
 import type { Note, Trace } from "../model/trace.js";
 import { membersOf } from "../schema/combine.js";
 import { matcher } from "../text/case.js";
@@ -32,16 +39,6 @@ function strayNote(
   };
 }
 
-const variantsByTag = cached(
-  (shape: Shape<VariantsForm>) =>
-    new Map<unknown, Variant>(
-      shape
-        .variants()
-        .toReversed()
-        .map((variant) => [variant.tag, variant]),
-    ),
-);
-
 const tagMatcher = cached((shape: Shape<VariantsForm>) => matcher([shape.discriminator]));
 
 /** Whether a part was set for another variant, which its layer or a lower one had chosen. */
@@ -55,7 +52,7 @@ function supersededBy(
     tags.length < 2
       ? []
       : tags.flatMap((each) => {
-          const variant = variantsByTag(shape).get(mergeChild(site, shape.tag(), [each]).input);
+          const variant = variantTagged(shape, mergeChild(site, shape.tag(), [each]).input);
           return variant ? { rank: each.rank, variant } : [];
         });
   return ({ key, entry }) => {
@@ -100,7 +97,7 @@ export function mergeVariants(site: Site<Shape<VariantsForm>>, { parts, whole }:
     else others.push(part);
   }
   const tag = mergeChild(site, shape.tag(), tags);
-  const chosen = variantsByTag(shape).get(tag.winner ? tag.input : shape.tag().fallback?.read());
+  const chosen = variantTagged(shape, tag.winner ? tag.input : shape.tag().fallback?.read());
   if (!chosen && !tag.winner && others.some((part) => part.entry.value !== ""))
     return mergeObject(siteAs(site, undecided(shape)), { parts, whole });
   if (!chosen) {

@@ -1,4 +1,4 @@
-import { cached, isTable, itemsOf, pairsOf } from "../model/data.js";
+import { cached, contentsOf, isTable, pairsOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import { messageOf } from "../model/problem.js";
 import { isPromise, type Steps, wait } from "../model/run.js";
@@ -80,7 +80,7 @@ const hasRun = new WeakSet<Schema>();
 /** How many values `input` holds, counted no further than `limit`. */
 function sizeOf(input: unknown, limit: number): number {
   let size = 1;
-  for (const part of itemsOf(input) ?? pairsOf(input)?.map(([, item]) => item) ?? []) {
+  for (const part of contentsOf(input) ?? []) {
     if (size >= limit) break;
     size += sizeOf(part, limit - size);
   }

@@ -5,13 +5,20 @@ const MAX_LISTED = 20;
 
 export const MASK = "[secret]";
 
+export const unicodeEscape = (char: string): string =>
+  `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 /** Escapes what could move a terminal's cursor or reorder its text. */
 export function escapeControls(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
   return text.replace(/[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (char) =>
-    char < " " ? JSON.stringify(char).slice(1, -1) : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    char < " " ? JSON.stringify(char).slice(1, -1) : unicodeEscape(char),
   );
 }
+
+/** The lines of an author's text, with no control characters left in them. */
+export const printableLines = (text: string): string[] =>
+  text.split(/\r\n?|\n/).map((line) => escapeControls(line.replaceAll("\t", " ")));
 
 /** Hides the password of `scheme://user:password@host` and what follows `?password=`, `&token=` and the like. */
 export function maskUrls(text: string): string {

@@ -1,4 +1,4 @@
-import { childOf, isTable, itemsOf, pairsOf } from "../model/data.js";
+import { childOf, contentsOf, isTable, itemsOf, pairsOf } from "../model/data.js";
 import { isEqual } from "../model/equal.js";
 import {
   type Fallback,
@@ -92,6 +92,6 @@ export function fallbackInput(shape: Shape, { read, reversals }: Fallback, mode:
 }
 
 export function holdsIrreversible(value: unknown): boolean {
-  const parts = itemsOf(value) ?? pairsOf(value)?.map(([, item]) => item);
+  const parts = contentsOf(value);
   return parts ? parts.some(holdsIrreversible) : value === IRREVERSIBLE;
 }

@@ -1,5 +1,12 @@
 import { childOf, emptyTable, isTable, pairsOf, Repeated } from "../model/data.js";
-import { type ObjectForm, type RecordForm, type Shape, untyped, type VariantsForm } from "../model/shape.js";
+import {
+  type ObjectForm,
+  type RecordForm,
+  type Shape,
+  untyped,
+  type VariantsForm,
+  variantTagged,
+} from "../model/shape.js";
 import { opensWith, readJson, splitItems, writeJson } from "./json-text.js";
 import { type Kind, type KindOf, Misread, Parts, type Target } from "./kind.js";
 
@@ -68,7 +75,7 @@ export function object(shape: Shape<ObjectForm>, of: KindOf): Kind {
 /** The variant that a value is of. */
 export function variantOf(shape: Shape<VariantsForm>, value: unknown): Shape | undefined {
   const tag = childOf(value, shape.discriminator) ?? shape.tag().fallback?.read() ?? null;
-  return shape.variants().find((variant) => variant.tag === tag)?.shape;
+  return variantTagged(shape, tag)?.shape;
 }
 
 export function variants(shape: Shape<VariantsForm>, of: KindOf): Kind {

@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli, DefinitionError } from "zodial";
 import { prompt } from "zodial/prompt";
-import { node, project, ROOT, start } from "../support.js";
+import { node, project, start } from "../support.js";
+import { builtProject } from "../types/compile.js";
 
 const SCRIPT = `import * as z from "zod"; import { cli, orExit } from "zodial"; import { prompt } from "zodial/prompt";
   const deploy = z.object({
@@ -40,11 +41,8 @@ function inTerminal(args, cwd = project({ "app.js": SCRIPT })) {
 
 /** A project with a copy of zodial, from which the optional peers cannot be reached. */
 function withoutPeers() {
-  const cwd = project({ "app.js": SCRIPT });
-  rmSync(join(cwd, "node_modules/zodial"));
-  for (const part of ["dist", "package.json"]) {
-    cpSync(join(ROOT, part), join(cwd, "node_modules/zodial", part), { recursive: true });
-  }
+  const cwd = builtProject();
+  writeFileSync(join(cwd, "app.js"), SCRIPT);
   return cwd;
 }
 

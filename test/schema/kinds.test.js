@@ -5,17 +5,19 @@ import { z as zod3 } from "zod3";
 import { cli } from "zodial";
 import { attempt, errors, ok, parsed } from "../support.js";
 
+/** What classic Zod 3 and 4 have as methods, and zod/mini as functions. */
+const METHODS = {
+  withDefault: (schema, value) => schema.default(value),
+  mapped: (schema, change) => schema.transform(change),
+  refined: (schema, check, message) => schema.refine(check, message),
+  atMost: (schema, limit) => schema.max(limit),
+  branded: (schema) => schema.brand("id"),
+  catchall: (schema, rest) => schema.catchall(rest),
+};
+
 /** The three Zods, each with the spellings that it lacks filled in, so that one table serves all. */
 const ZODS = {
-  "Zod 4": {
-    ...classic,
-    withDefault: (schema, value) => schema.default(value),
-    mapped: (schema, change) => schema.transform(change),
-    refined: (schema, check, message) => schema.refine(check, message),
-    atMost: (schema, limit) => schema.max(limit),
-    branded: (schema) => schema.brand("id"),
-    catchall: (schema, rest) => schema.catchall(rest),
-  },
+  "Zod 4": { ...classic, ...METHODS },
   "zod/mini": {
     ...mini,
     withDefault: mini._default,
@@ -37,12 +39,7 @@ const ZODS = {
     pipe: (from, to) => from.pipe(to),
     catch: (schema, value) => schema.catch(value),
     readonly: (schema) => schema.readonly(),
-    withDefault: (schema, value) => schema.default(value),
-    mapped: (schema, change) => schema.transform(change),
-    refined: (schema, check, message) => schema.refine(check, message),
-    atMost: (schema, limit) => schema.max(limit),
-    branded: (schema) => schema.brand("id"),
-    catchall: (schema, rest) => schema.catchall(rest),
+    ...METHODS,
   },
 };
 

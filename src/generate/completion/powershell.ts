@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../../text/show.js";
 import { identifier, type Spot } from "./tree.js";
 
 /** PowerShell takes curly quotes for straight ones. */
@@ -5,10 +6,7 @@ const quote = (text: string): string => `'${text.replace(/['\u2018-\u201b]/g, "$
 
 /** The data is JSON in ASCII, since Windows PowerShell reads a script with no BOM in a legacy code page. */
 export function powershell(spots: readonly Spot[], program: string): string {
-  const data = JSON.stringify(spots).replace(
-    /[^ -~]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const data = JSON.stringify(spots).replace(/[^ -~]/g, unicodeEscape);
   const find = `${identifier(program)}_find`;
   return `# PowerShell completion for ${program}
 

@@ -3,7 +3,7 @@ import { type Command, chainOf, commandsUnder, isHidden, type Model } from "../.
 import { itemAt, optionsOf, type Shape } from "../../model/shape.js";
 import { type Flag, findFlag } from "../../sources/argv/flags.js";
 import { positionalsOf, wordRange } from "../../sources/argv/positionals.js";
-import { escapeControls } from "../../text/show.js";
+import { escapeControls, printableLines } from "../../text/show.js";
 import { SWITCH } from "../../values/boolean.js";
 import { kindOf } from "../../values/index.js";
 
@@ -40,10 +40,8 @@ const MAX_WORDS = 16;
 
 /** A word that has a control character is left out, since the shells list one word a line. */
 function offer(word: string, description = "", to = 0): Offer[] {
-  const [line = ""] = description.trim().split(/[\r\n]/, 1);
-  return word && escapeControls(word) === word
-    ? [{ word, note: escapeControls(line.replaceAll("\t", " ")), to }]
-    : [];
+  const [note = ""] = printableLines(description.trim());
+  return word && escapeControls(word) === word ? [{ word, note, to }] : [];
 }
 
 function pathOf(shape: Shape): Spot["path"] {

@@ -1,6 +1,6 @@
 import { type Command, chainOf, commandsUnder, type Field, type Model } from "../../model/command.js";
 import { type Item, type Page, pageOf, type Section } from "../../render/page.js";
-import { escapeControls, showPath } from "../../text/show.js";
+import { printableLines, showPath } from "../../text/show.js";
 import { shownDefault, typeName } from "../facts.js";
 
 /** One command's part of a manual. */
@@ -20,12 +20,7 @@ export interface Details {
 
 export const labelOf = ({ names, value }: Item): string => names.join(", ") + value;
 
-/** The lines of an author's text, with no control characters left in them. */
-export const linesOf = (text: string): string[] =>
-  text
-    .trim()
-    .split(/\r\n?|\n/)
-    .map((line) => escapeControls(line.replaceAll("\t", " ")).trimEnd());
+export const linesOf = (text: string): string[] => printableLines(text.trim()).map((line) => line.trimEnd());
 
 const keyOf = ({ filePath }: Field): string => showPath(filePath);
 
