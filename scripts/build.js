@@ -1,10 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { withCompileHints } from "./compile-hints.js";
 
 const BUNDLED = ["yargs-parser", "smol-toml", "ini"];
-const OTHER_ENTRIES = ["types", "data", "generate", "yaml", "prompt", "watch", "bin"];
+const OTHER_ENTRIES = readdirSync("src")
+  .filter((name) => name.endsWith(".ts") && !["index.ts", "cli.ts", "node.ts"].includes(name))
+  .map((name) => name.slice(0, -".ts".length));
 
 const shared = {
   bundle: true,

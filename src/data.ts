@@ -1,4 +1,6 @@
 import { configError } from "./app/results.js";
+import { kindOf } from "./kinds/index.js";
+import { toInput } from "./kinds/reverse.js";
 import { cached, childOf, isTable } from "./model/data.js";
 import { entry } from "./model/entry.js";
 import { differences } from "./model/equal.js";
@@ -11,26 +13,24 @@ import { merge } from "./resolve/merge.js";
 import { reportNotes } from "./resolve/notes.js";
 import { introspect } from "./schema/introspect.js";
 import { validate } from "./schema/validate.js";
-import { kindOf } from "./values/index.js";
-import { toInput } from "./values/reverse.js";
 
-const shapeOf = cached((schema: Schema) => introspect(schema));
+const nodeOf = cached((schema: Schema) => introspect(schema));
 
 function read(schema: Schema, data: unknown): { value: unknown } | { problems: Problem[] } {
-  const findings: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
+  const diagnostics: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
   const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
-  const trace = merge(shapeOf(schema), [given], { defaults: "ignore" });
+  const trace = merge(nodeOf(schema), [given], { defaults: "ignore" });
   const verdict = runSync(validate(schema, trace.input, false));
-  reportNotes(trace, findings);
-  blame(trace, verdict.issues ?? [], findings);
-  const { problems } = findings;
+  reportNotes(trace, diagnostics);
+  blame(trace, verdict.issues ?? [], diagnostics);
+  const { problems } = diagnostics;
   return verdict.issues || problems.length > 0 ? { problems } : verdict;
 }
 
 /** Writes a value as plain data, and reads it back to be sure. */
 function write(schema: Schema, value: unknown, target: "json" | "bson"): unknown {
-  const shape = shapeOf(schema);
-  const data = kindOf(shape).toData(toInput(shape, value, target === "bson" ? "binary" : "guess"), target);
+  const node = nodeOf(schema);
+  const data = kindOf(node).toData(toInput(node, value, target === "bson" ? "binary" : "guess"), target);
   const back = read(schema, data);
   const wrong = "problems" in back ? back.problems.map(({ path }) => path) : differences(back.value, value);
   if ("value" in back && wrong.length === 0) return data;

@@ -1,6 +1,6 @@
 import type { Environment, Host, Stream } from "./model/host.js";
 import { MAX_BYTES, tooLarge } from "./model/limits.js";
-import { messageOf, Refusal } from "./model/problem.js";
+import { InputError, messageOf } from "./model/problem.js";
 
 // An import of node:fs would load its streams and promises too, which costs milliseconds at every start.
 const fs = process.getBuiltinModule("node:fs");
@@ -26,9 +26,9 @@ function unlessAbsent<T>(absences: readonly string[], action: () => T): T | unde
   try {
     return action();
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof InputError) throw error;
     if (absences.includes(codeOf(error))) return undefined;
-    throw new Refusal(
+    throw new InputError(
       "unreadable",
       CAUSES[codeOf(error)] ?? `cannot be read: ${codeOf(error) || messageOf(error)}`,
     );

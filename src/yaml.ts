@@ -1,5 +1,5 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, stringify } from "yaml";
-import { locator, positionsIn, type Spot, spotIn } from "./formats/positions.js";
+import { locator, type Offsets, offsetsIn, positionsIn } from "./formats/positions.js";
 import type { Document, Format } from "./model/format.js";
 import { MAX_DEPTH, tooDeep } from "./model/limits.js";
 
@@ -34,12 +34,12 @@ function partsOf(node: unknown): readonly { key: unknown; value: unknown }[] {
 
 const startOf = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
 
-function fillSpots(node: unknown, spot: Spot): void {
+function fillOffsets(node: unknown, offsets: Offsets): void {
   for (const { key, value } of partsOf(node)) {
     const name = String(isScalar(key) ? key.value : key);
-    const child = spotIn(spot, name, startOf(key) ?? startOf(value) ?? spot.value);
+    const child = offsetsIn(offsets, name, startOf(key) ?? startOf(value) ?? offsets.value);
     child.value = startOf(value) ?? child.key;
-    fillSpots(value, child);
+    fillOffsets(value, child);
   }
 }
 
@@ -85,8 +85,8 @@ function parse(text: string): Document {
   const repeat = repeatedKeyAt(document.contents);
   if (repeat !== undefined) throw failure(text, repeat, "this key is set twice");
   const locate = locator(text, () => {
-    const root: Spot = { key: 0, value: 0 };
-    fillSpots(document.contents, root);
+    const root: Offsets = { key: 0, value: 0 };
+    fillOffsets(document.contents, root);
     return root;
   });
   try {

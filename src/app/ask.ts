@@ -1,17 +1,17 @@
+import { kindOf } from "../kinds/index.js";
 import { type Command, type Field, fieldAt } from "../model/command.js";
-import { type Entry, entry, type Giver } from "../model/entry.js";
+import { type Entry, entry, type Provider } from "../model/entry.js";
+import type { Node } from "../model/node.js";
 import type { Problem } from "../model/problem.js";
 import { type Run, runAsync, type Steps, startRun, wait } from "../model/run.js";
 import type { Prompt, Question } from "../model/settings.js";
-import type { Shape } from "../model/shape.js";
 import { type Given, judge, mergeLayers } from "../resolve/index.js";
 import { isMissing } from "../resolve/notes.js";
 import { pathOf, placeOf, placesUnder } from "../resolve/places.js";
 import { type Arguments, tagEntry } from "../sources/argv/index.js";
 import { showPath } from "../text/show.js";
-import { kindOf } from "../values/index.js";
 
-const BY_PROMPT: Giver = { origin: { layer: "prompt" } };
+const BY_PROMPT: Provider = { origin: { layer: "prompt" } };
 
 /** Asks for subcommands until none is missing. */
 export function* askCommand(prompt: Prompt, args: Arguments): Steps<Arguments> {
@@ -35,31 +35,31 @@ export function* askCommand(prompt: Prompt, args: Arguments): Steps<Arguments> {
 }
 
 /** Runs the field's own schema on an answer. Checks across fields have to wait for the whole. */
-async function problemsWith(run: Run, field: Field, shape: Shape, answer: string): Promise<Problem[]> {
+async function problemsWith(run: Run, field: Field, node: Node, answer: string): Promise<Problem[]> {
   const secret = field.secret || undefined;
-  const alone = startRun({ ...run.model, shape: { ...shape, hints: { ...shape.hints, secret } } }, run.host);
+  const alone = startRun({ ...run.model, node: { ...node, hints: { ...node.hints, secret } } }, run.host);
   const given: Given = { command: run.model.root, layers: [[entry([], answer, "variable", BY_PROMPT)]] };
   const trace = mergeLayers(alone, given);
-  // A discriminator's shape stands for all variants, but its schema is that of one.
+  // A discriminator's node stands for all variants, but its schema is that of one.
   const isSettled =
-    shape.kind === "choice" && trace.winner && !trace.misread && field.parent?.shape.kind === "variants";
+    node.kind === "choice" && trace.winner && !trace.misread && field.parent?.node.kind === "variants";
   if (!isSettled) await runAsync(judge(alone, given, trace, true));
   return alone.problems;
 }
 
-function choicesFor(shape: Shape): readonly string[] {
-  if (shape.kind === "boolean") return ["yes", "no"];
-  return shape.kind === "choice" || shape.kind === "union" ? kindOf(shape).choices() : [];
+function choicesFor(node: Node): readonly string[] {
+  if (node.kind === "boolean") return ["yes", "no"];
+  return node.kind === "choice" || node.kind === "union" ? kindOf(node).choices() : [];
 }
 
-function questionFor(run: Run, field: Field, shape: Shape): Question {
-  const words = choicesFor(shape);
+function questionFor(run: Run, field: Field, node: Node): Question {
+  const words = choicesFor(node);
   return {
     name: showPath(field.path.slice(field.command.path.length)),
-    description: shape.hints.description,
+    description: node.hints.description,
     choices: words.length > 0 ? words.map((value) => ({ value })) : undefined,
     secret: field.secret,
-    check: async (answer) => (await problemsWith(run, field, shape, answer))[0]?.message,
+    check: async (answer) => (await problemsWith(run, field, node, answer))[0]?.message,
   };
 }
 
@@ -75,11 +75,11 @@ export function* askValues(run: Run, prompt: Prompt, given: Given): Steps<Given>
       return answered;
     const [next] = places.flatMap((place) => {
       const field = isMissing(place.trace) ? fieldAt(given.command, pathOf(place)) : undefined;
-      return field && !asked.has(field) && field.shape.kind !== "opaque"
-        ? { field, shape: place.trace.shape }
+      return field && !asked.has(field) && field.node.kind !== "opaque"
+        ? { field, node: place.trace.node }
         : [];
     });
-    const answer = next && (yield* wait(prompt.ask(questionFor(run, next.field, next.shape))));
+    const answer = next && (yield* wait(prompt.ask(questionFor(run, next.field, next.node))));
     if (!next || answer === undefined) return answered;
     asked.add(next.field);
     answers.push(entry(next.field.path, answer, "variable", BY_PROMPT));

@@ -1,8 +1,8 @@
 import { write } from "../emit/index.js";
-import { ARGUMENTS, fileIn, type Medium, VARIABLES } from "../emit/media.js";
+import { ARGUMENTS, fileIn, VARIABLES, type Writer } from "../emit/writers.js";
 import { DOTENV, formatNamed } from "../formats/index.js";
+import { toInput } from "../kinds/reverse.js";
 import type { Command, Model } from "../model/command.js";
-import { valueAt } from "../model/data.js";
 import { ConfigError, DefinitionError } from "../model/errors.js";
 import type { Format } from "../model/format.js";
 import { type Host, withInput } from "../model/host.js";
@@ -15,11 +15,11 @@ import { problemLine } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
 import { cliModel, loadModel } from "../schema/index.js";
 import { sanitizeEnv } from "../sources/env/sanitize.js";
-import { toInput } from "../values/reverse.js";
 import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
-import { handlerFor, isExitCode } from "./handlers.js";
-import { loadResult, okOrExit, okResult, print, textResult, warn } from "./results.js";
-import { missingCommand, parse } from "./stages.js";
+import { dispatch } from "./dispatch.js";
+import { loadResult, okOrExit, textResult } from "./results.js";
+import { parse } from "./stages.js";
+import { okResult } from "./success.js";
 
 function* parseInput<T>(
   model: Model,
@@ -32,28 +32,6 @@ function* parseInput<T>(
   return outcome.status === "ok" ? okResult(run, outcome) : textResult(run, outcome);
 }
 
-async function dispatch(
-  model: Model,
-  host: Host,
-  handlers: unknown,
-  input: Input | undefined,
-): Promise<number> {
-  const run = startRun(model, withInput(host, input));
-  const outcome = await runAsync(parse(run, true));
-  if (outcome.status !== "ok") return host.exitCode(print(host, textResult(run, outcome)));
-  const { command } = outcome.given;
-  const found = handlerFor(handlers, command);
-  if (!found) return host.exitCode(print(host, textResult({ ...run, problems: [missingCommand(command)] })));
-  const result = okResult(run, outcome);
-  warn(host, result.warnings);
-  const returned: unknown = await found.handler(
-    valueAt(result.value, found.command.path),
-    result.value,
-    result,
-  );
-  return host.exitCode(isExitCode(returned) ? returned : undefined);
-}
-
 function commandNamed({ root }: Model, words: string | readonly string[]): Command {
   return (typeof words === "string" ? words.split(" ").filter(Boolean) : words).reduce((command, word) => {
     const subcommand = command.subcommands?.byWord.get(word);
@@ -62,7 +40,7 @@ function commandNamed({ root }: Model, words: string | readonly string[]): Comma
   }, root);
 }
 
-function fileMedium({ settings }: Model, name: string | Format): Medium<string> {
+function fileWriter({ settings }: Model, name: string | Format): Writer<string> {
   const format = formatNamed(settings, name);
   const label = typeof name === "string" ? name.toUpperCase() : "a file of this format";
   if (!format || (format !== DOTENV && !format.stringify))
@@ -76,9 +54,9 @@ export function createApp<S, T, Key>(host: Host, definition: Definition): App<S,
   const safeParseAsync = (input?: Input): Promise<Result<T>> =>
     runAsync(parseInput(model, host, input, true));
 
-  function writeTo<Written>(medium: Medium<Written>, value: T, { secrets }: WriteOptions = {}): Written {
-    const writing = write(model, host, medium, {
-      input: toInput(model.shape, value, "guess"),
+  function writeTo<Written>(writer: Writer<Written>, value: T, { secrets }: WriteOptions = {}): Written {
+    const writing = write(model, host, writer, {
+      input: toInput(model.node, value, "guess"),
       output: { value },
       secrets,
     });
@@ -102,7 +80,7 @@ export function createApp<S, T, Key>(host: Host, definition: Definition): App<S,
       }),
     toArgv: (value, options) => writeTo(ARGUMENTS, value, options),
     toEnv: (value, options) => writeTo(VARIABLES, value, options),
-    toConfig: (value, format, options) => writeTo(fileMedium(model, format), value, options),
+    toConfig: (value, format, options) => writeTo(fileWriter(model, format), value, options),
     sanitizeEnv: (env = host.liveEnv()) => sanitizeEnv(model, env, host.platform === "win32"),
   };
   return Object.defineProperty(app, DEFINITION, { value: definition });

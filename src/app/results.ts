@@ -5,9 +5,9 @@ import type { ErrorResult, LoadResult, OkResult, PrintResult, Result } from "../
 import type { Run } from "../model/run.js";
 import { renderProblems } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
-import { originAt } from "../resolve/places.js";
 import type { Printout } from "./printing.js";
 import type { Outcome, Success } from "./stages.js";
+import { okResult } from "./success.js";
 
 /** A result's `text` is plain. What it takes to print the same in colour is kept beside it. */
 const printers = new WeakMap<object, { printout: Printout; run: Run }>();
@@ -32,11 +32,6 @@ export function textResult(
   };
   printers.set(result, { printout, run });
   return result;
-}
-
-export function okResult<T>({ warnings }: Run, { value, rest, trace }: Success): OkResult<T> {
-  // The schema has just made this value.
-  return { status: "ok", value: value as T, rest, warnings, origin: (path) => originAt(trace, value, path) };
 }
 
 export const loadResult = <T>(run: Run, outcome: Outcome): LoadResult<T> =>

@@ -1,15 +1,14 @@
-import type { Command } from "../model/command.js";
 import { DefinitionError } from "../model/errors.js";
-import { type Problem, problem } from "../model/problem.js";
 import type { Run, Steps } from "../model/run.js";
 import type { Trace } from "../model/trace.js";
 import { frozen } from "../resolve/freeze.js";
 import { type Given, judge, mergeLayers } from "../resolve/index.js";
-import { commandNames, readArguments } from "../sources/argv/index.js";
+import { readArguments } from "../sources/argv/index.js";
 import { readLayers } from "../sources/index.js";
-import { either } from "../text/show.js";
 import { askCommand, askValues } from "./ask.js";
-import { type Printout, printoutOfArguments, printoutOfSettings } from "./printing.js";
+import { missingCommand } from "./missing-command.js";
+import { printoutOfSettings } from "./print-config.js";
+import { type Printout, printoutOfArguments } from "./printing.js";
 
 export interface Success {
   readonly status: "ok";
@@ -23,14 +22,6 @@ export interface Success {
 export type Outcome =
   Success | { readonly status: "print"; readonly printout: Printout } | { readonly status: "error" };
 
-export const missingCommand = (command: Command): Problem =>
-  problem(
-    "missing_command",
-    `a subcommand is required: ${either(commandNames(command))}`,
-    undefined,
-    command.subcommands?.tagPath.slice(0, -1),
-  );
-
 /** One parse, from the arguments to the value. */
 export function* parse(run: Run, isAsync: boolean): Steps<Outcome> {
   const { prompt, freeze } = run.model.settings;
@@ -43,6 +34,7 @@ export function* parse(run: Run, isAsync: boolean): Steps<Outcome> {
   if (help) return { status: "print", printout: help };
   if (prompt && isSound()) args = yield* askCommand(prompt, args);
   const { command } = args;
+  run.command = command;
   if (
     command.subcommands?.optional === false &&
     !run.problems.some(({ code }) => code === "unknown_command")

@@ -1,6 +1,6 @@
 import { type Command, commandsUnder, fieldAt, isPositional } from "../model/command.js";
 import { withInput } from "../model/host.js";
-import type { Findings, Problem } from "../model/problem.js";
+import type { Diagnostics, Problem } from "../model/problem.js";
 import { type Run, startRun } from "../model/run.js";
 import type { ConfigFile } from "../model/settings.js";
 import { nodeHost } from "../node.js";
@@ -30,7 +30,9 @@ function fileOf({ settings }: Subject, path: string, section: string | undefined
 
 /** What the files should have given: not a positional, nor an option of a subcommand that they say nothing about. */
 function owedByFiles(run: Run, given: Validated): (problem: Problem) => boolean {
-  const fromFiles = placesUnder(placeOf(given.trace)).filter(({ trace }) => trace.winner?.giver.origin.file);
+  const fromFiles = placesUnder(placeOf(given.trace)).filter(
+    ({ trace }) => trace.winner?.provider.origin.file,
+  );
   const configured = new Set<Command | undefined>([
     run.model.root,
     ...fromFiles.map((place) => fieldAt(given.command, pathOf(place))?.command),
@@ -46,7 +48,7 @@ async function checkFiles(
   subject: Subject,
   files: ConfigFile[],
   complete: boolean,
-  found: Findings,
+  found: Diagnostics,
 ): Promise<void> {
   const model = modelOf(subject, { files, discover: false, dotenv: [], sources: [], secretsDir: undefined });
 
@@ -79,7 +81,7 @@ function distinct(problems: readonly Problem[]): Problem[] {
 
 export async function check(subject: Subject, request: Request): Promise<number> {
   const files = request.files.map((path) => fileOf(subject, path, request.section));
-  const found: Findings = { problems: [], warnings: [] };
+  const found: Diagnostics = { problems: [], warnings: [] };
   // Each is read alone first, since a higher file would hide a bad value in a lower one.
   if (!request.complete || files.length > 1)
     for (const file of files) await checkFiles(subject, [file], false, found);

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { print, textResult, warn } from "../app/results.js";
 import { write } from "../emit/index.js";
-import { VARIABLES } from "../emit/media.js";
+import { VARIABLES } from "../emit/writers.js";
 import type { Model } from "../model/command.js";
 import { childOf } from "../model/data.js";
 import { absolute } from "../model/host.js";
@@ -46,7 +46,7 @@ function inherited(model: Model, written: Env): Env {
   const isReplaced = (name: string): boolean =>
     meaningsOf(model, name, nodeHost.platform === "win32").some(
       ({ field, isFile }) =>
-        field.variables.some((each) => each in written) && (isFile || !field.shape.hints.env),
+        field.variables.some((each) => each in written) && (isFile || !field.node.hints.env),
     );
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isReplaced(name)));
 }

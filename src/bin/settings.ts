@@ -13,7 +13,7 @@ import type { Subject } from "./module.js";
 export function modelOf({ schema, settings, isApp }: Subject, overrides: Settings): Model {
   const all = { ...settings, ...overrides };
   const asLoaded = isApp ? undefined : loadModel(schema, all);
-  const hasCommands = asLoaded?.root.members.get("command")?.shape.kind === "variants";
+  const hasCommands = asLoaded?.root.members.get("command")?.node.kind === "variants";
   return asLoaded && !hasCommands ? asLoaded : cliModel(schema, { envPrefix: asLoaded?.envPrefix, ...all });
 }
 

@@ -14,8 +14,8 @@ import { reportNotes } from "../resolve/notes.js";
 import { readArguments } from "../sources/argv/index.js";
 import { readLayers } from "../sources/index.js";
 import { commandOf } from "./assignments.js";
-import type { Medium, Replay } from "./media.js";
 import { secretPaths } from "./secrets.js";
+import type { Replay, Writer } from "./writers.js";
 
 /** What to write. */
 export interface Draft {
@@ -76,9 +76,9 @@ function fieldPath(command: Command, path: Path): Path {
 const without = (input: unknown, paths: readonly Path[]): unknown =>
   paths.reduce((rest, path) => withValueAt(rest, path, undefined), input);
 
-function secretsToOmit({ shape }: Model, { input, trace, secrets }: Draft): Path[] {
+function secretsToOmit({ node }: Model, { input, trace, secrets }: Draft): Path[] {
   if (secrets === "include") return [];
-  const merged = trace ?? merge(shape, [entry([], input, "code", BY_DEFAULT)], { defaults: "ignore" });
+  const merged = trace ?? merge(node, [entry([], input, "code", BY_DEFAULT)], { defaults: "ignore" });
   return secretPaths(merged, secrets === "hide");
 }
 
@@ -86,7 +86,7 @@ function secretsToOmit({ shape }: Model, { input, trace, secrets }: Draft): Path
  * Writes a draft, and reads it back to be sure. A field that does not come back is tried once
  * more by leaving it out, since a default or a transform may give just that value.
  */
-export function write<T>(model: Model, host: Host, medium: Medium<T>, draft: Draft): Writing<T> {
+export function write<T>(model: Model, host: Host, writer: Writer<T>, draft: Draft): Writing<T> {
   const command = commandOf(model.root, draft.input);
   const omitted = secretsToOmit(model, draft);
   if (omitted.length > 0 && draft.secrets === undefined) {
@@ -102,15 +102,15 @@ export function write<T>(model: Model, host: Host, medium: Medium<T>, draft: Dra
 
   const leftOut = new Map<string, Path>();
   for (;;) {
-    const written = medium.write(model, command, without(draft.input, [...omitted, ...leftOut.values()]));
-    const wrong = mismatches(replayRun(model, host, command, medium.replay(written)), draft, supplied).map(
+    const written = writer.write(model, command, without(draft.input, [...omitted, ...leftOut.values()]));
+    const wrong = mismatches(replayRun(model, host, command, writer.replay(written)), draft, supplied).map(
       (path) => fieldPath(command, path),
     );
     if (wrong.length === 0) return { written, omitted };
     const fresh = wrong.filter((path) => path.length > 0 && !leftOut.has(JSON.stringify(path)));
     if (fresh.length === 0) {
       const paths = new Map(wrong.map((path) => [JSON.stringify(path), path]));
-      const message = `cannot be written as ${medium.name} so that it reads back the same`;
+      const message = `cannot be written as ${writer.name} so that it reads back the same`;
       return { problems: [...paths.values()].map((path) => problem("unwritable", message, undefined, path)) };
     }
     for (const path of fresh) leftOut.set(JSON.stringify(path), path);

@@ -1,21 +1,21 @@
 import { dotenvLine } from "../formats/dotenv.js";
 import { type AnyFormat, DOTENV } from "../formats/index.js";
 import { toml } from "../formats/toml.js";
+import { kindOf } from "../kinds/index.js";
+import { fallbackInput } from "../kinds/reverse.js";
 import { type Command, chainOf, type Model } from "../model/command.js";
 import { isTable, itemsOf, type Table, valueAt, withValueAt } from "../model/data.js";
 import { isEqual } from "../model/equal.js";
-import { kindOf } from "../values/index.js";
-import { fallbackInput } from "../values/reverse.js";
 import { assignmentsByCommand } from "./assignments.js";
 
 /** A list that appends gets its default's items in any case, so they are not written again. */
 function withoutInherited({ settings }: Model, command: Command, input: unknown): unknown {
   const appending = assignmentsByCommand(command, input).flatMap(([, all]) =>
-    all.filter(({ shape }) => shape.hints.merge),
+    all.filter(({ node }) => node.hints.merge),
   );
-  return appending.reduce((result, { field, shape, value }) => {
+  return appending.reduce((result, { field, node, value }) => {
     const lower = [
-      shape.fallback && fallbackInput(shape, shape.fallback, "guess"),
+      node.fallback && fallbackInput(node, node.fallback, "guess"),
       valueAt(settings.defaults, field.path),
     ];
     const inherited = lower.flatMap((layer) => itemsOf(layer) ?? []);
@@ -29,9 +29,9 @@ export function writeEnv(model: Model, command: Command, input: unknown): Record
     ([, all]) => all,
   );
   const env: Record<string, string> = {};
-  for (const { field, shape, value } of assignments) {
+  for (const { field, node, value } of assignments) {
     const [name] = field.variables;
-    if (name !== undefined) env[name] = kindOf(shape).write(value);
+    if (name !== undefined) env[name] = kindOf(node).write(value);
   }
   return env;
 }
@@ -63,7 +63,7 @@ export function writeConfig(model: Model, command: Command, input: unknown, form
       .map(([name, value]) => `${dotenvLine(name, value)}\n`)
       .join("");
   }
-  const data = kindOf(model.shape).toData(
+  const data = kindOf(model.node).toData(
     withoutInherited(model, command, input),
     format === toml ? "toml" : "json",
   );

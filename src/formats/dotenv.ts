@@ -1,5 +1,5 @@
 import { MAX_BYTES, MAX_DEPTH, tooDeep, tooLarge } from "../model/limits.js";
-import { Refusal } from "../model/problem.js";
+import { InputError } from "../model/problem.js";
 import { lineEnd, refuseCurlyQuotes, skip, syntaxError } from "./positions.js";
 
 export interface Assignment {
@@ -49,7 +49,7 @@ function readValue(text: string, start: number): Written {
       close = text.indexOf(quote, close + 1);
     if (close >= 0 && endsLine(text, close + 1))
       return { text: text.slice(start + 1, close), quote, end: close };
-    if (close < 0 || close > end) throw new Refusal("syntax", "this quote is never closed", start);
+    if (close < 0 || close > end) throw new InputError("syntax", "this quote is never closed", start);
   }
   // The character before the value counts: in `A= #x` a comment starts, and in `A=#x` none does.
   const line = text.slice(start - 1, end);

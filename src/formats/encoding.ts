@@ -1,10 +1,10 @@
 import type { Position } from "../model/format.js";
-import { Refusal } from "../model/problem.js";
+import { InputError } from "../model/problem.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 /** Bytes that are no text. There is no text for an offset to point into, so it has a position. */
-class BadEncoding extends Refusal implements Position {
+class BadEncoding extends InputError implements Position {
   readonly line: number;
   readonly column: number;
 

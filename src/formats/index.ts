@@ -1,5 +1,5 @@
 import type { Document, Format } from "../model/format.js";
-import { messageOf, Refusal } from "../model/problem.js";
+import { InputError, messageOf } from "../model/problem.js";
 import type { Settings } from "../model/settings.js";
 import { ini } from "./ini.js";
 import { json } from "./json.js";
@@ -37,7 +37,7 @@ function sniff(text: string): Document {
   try {
     return toml.parse(text);
   } catch (tomlError) {
-    if (!(tomlError instanceof Refusal) || tomlError.code !== "syntax") throw tomlError;
+    if (!(tomlError instanceof InputError) || tomlError.code !== "syntax") throw tomlError;
     try {
       const document = ini.parse(text);
       const message = `read as INI, since it is not valid TOML (${messageOf(tomlError)})`;
@@ -50,7 +50,7 @@ function sniff(text: string): Document {
 }
 
 const refuseYaml = (): never => {
-  throw new Refusal("syntax", "this program does not read YAML; use TOML, JSON or INI");
+  throw new InputError("syntax", "this program does not read YAML; use TOML, JSON or INI");
 };
 
 export function formatOfFile(settings: Settings, fileName: string): AnyFormat {

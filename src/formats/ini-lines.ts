@@ -1,4 +1,4 @@
-import { Refusal } from "../model/problem.js";
+import { InputError } from "../model/problem.js";
 import { loadIni } from "./libraries.cjs";
 import { closingQuote, lineEnd, refuseCurlyQuotes, syntaxError } from "./positions.js";
 
@@ -58,12 +58,12 @@ function readPair(content: string, at: number): IniPair {
   if (found < 0) {
     // Saying more could show a secret whose "=" was forgotten.
     if (!/^[\w.\-/@*+$\u00a1-\uffff]+$/.test(content))
-      throw new Refusal("syntax", "expected key = value", at);
+      throw new InputError("syntax", "expected key = value", at);
     return { key: content, isItem: false, lines: [], keyAt: at, valueAt: at };
   }
   const split = keyEnd + found;
   const written = content.slice(0, split).trimEnd();
-  if (written === "") throw new Refusal("syntax", "expected a key before the value", at);
+  if (written === "") throw new InputError("syntax", "expected a key before the value", at);
   const isItem = written.length > 2 && written.endsWith("[]");
   const value = content.slice(split + 1).trimStart();
   const valueAt = at + content.length - value.length;

@@ -1,11 +1,11 @@
 import { emptyTable, isTable, Repeated, type Table } from "../model/data.js";
 import type { Document, Format, Position } from "../model/format.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
-import { Refusal } from "../model/problem.js";
+import { InputError } from "../model/problem.js";
 import { unicodeEscape } from "../text/show.js";
 import { type IniPair, type IniSection, readIniLines, startsLikeWindowsPath, unquote } from "./ini-lines.js";
 import { stringifyJson } from "./json.js";
-import { locator, positionsIn, type Spot, spotIn } from "./positions.js";
+import { locator, type Offsets, offsetsIn, positionsIn } from "./positions.js";
 import { type SectionSyntax, writeSections } from "./sections.js";
 
 /** `[a.b]` and `[a "b"]` both give a, b. */
@@ -31,23 +31,23 @@ function valuesOf(held: unknown): unknown[] {
   return held === undefined ? [] : [held];
 }
 
-function setPair(table: Table, spot: Spot | undefined, pair: IniPair): void {
+function setPair(table: Table, offsets: Offsets | undefined, pair: IniPair): void {
   const earlier = table[pair.key];
-  if (isTable(earlier)) throw new Refusal("syntax", "this key is also the name of a section", pair.keyAt);
+  if (isTable(earlier)) throw new InputError("syntax", "this key is also the name of a section", pair.keyAt);
   const isList = pair.isItem || Array.isArray(earlier);
   const values = valuesOf(earlier);
   values.push(textOf(pair));
   if (isList) table[pair.key] = values;
   else table[pair.key] = values.length > 1 ? new Repeated(values) : values[0];
-  if (!spot) return;
-  const own = spotIn(spot, pair.key, pair.keyAt);
+  if (!offsets) return;
+  const own = offsetsIn(offsets, pair.key, pair.keyAt);
   const here = { key: pair.keyAt, value: pair.valueAt };
-  if (values.length === 2 && !own.children) spotIn(own, "0", own.value);
-  if (isList || values.length > 1) Object.assign(spotIn(own, String(values.length - 1), pair.keyAt), here);
+  if (values.length === 2 && !own.children) offsetsIn(own, "0", own.value);
+  if (isList || values.length > 1) Object.assign(offsetsIn(own, String(values.length - 1), pair.keyAt), here);
   Object.assign(own, here);
 }
 
-function build(sections: readonly IniSection[], rootSpot?: Spot): Table {
+function build(sections: readonly IniSection[], rootOffsets?: Offsets): Table {
   const root = emptyTable();
   const holdsValue = (path: readonly string[]): boolean => {
     let node: unknown = root;
@@ -58,14 +58,14 @@ function build(sections: readonly IniSection[], rootSpot?: Spot): Table {
   const placed = sections.map((section) => ({ section, path: pathOf(section) }));
   for (const { section, path } of placed.sort((a, b) => a.path.length - b.path.length)) {
     const keys = holdsValue(path) ? [section.name ?? ""] : path;
-    let [table, spot] = [root, rootSpot];
+    let [table, offsets] = [root, rootOffsets];
     for (const key of keys) {
       const inner = table[key] ?? emptyTable();
-      if (!isTable(inner)) throw new Refusal("syntax", "this section has the name of a key", section.at);
+      if (!isTable(inner)) throw new InputError("syntax", "this section has the name of a key", section.at);
       table[key] = inner;
-      [table, spot] = [inner, spot && spotIn(spot, key, section.at)];
+      [table, offsets] = [inner, offsets && offsetsIn(offsets, key, section.at)];
     }
-    for (const pair of section.pairs) setPair(table, spot, pair);
+    for (const pair of section.pairs) setPair(table, offsets, pair);
   }
   return root;
 }
@@ -75,7 +75,7 @@ function parse(text: string): Document {
   const warnings: (Position & { message: string })[] = [];
   const sections = readIniLines(text, (at, message) => warnings.push({ ...positionAt(at), message }));
   const locate = locator(text, () => {
-    const root: Spot = { key: 0, value: 0 };
+    const root: Offsets = { key: 0, value: 0 };
     build(sections, root);
     return root;
   });

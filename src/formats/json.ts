@@ -5,10 +5,10 @@ import {
   closingQuote,
   lineEnd,
   locator,
+  type Offsets,
+  offsetsIn,
   positionsIn,
-  type Spot,
   skip,
-  spotIn,
   syntaxError,
 } from "./positions.js";
 
@@ -30,10 +30,10 @@ class Reader {
     this.text = text;
   }
 
-  /** Fills in `spot`, if there is one. A text with no value gives undefined. */
-  document(spot?: Spot): unknown {
+  /** Fills in `offsets`, if there is one. A text with no value gives undefined. */
+  document(offsets?: Offsets): unknown {
     if (this.peek() === "") return undefined;
-    const value = this.value(0, spot);
+    const value = this.value(0, offsets);
     if (this.peek() !== "") this.fail("unexpected text after the end of the data");
     return value;
   }
@@ -58,13 +58,13 @@ class Reader {
     }
   }
 
-  private value(depth: number, spot: Spot | undefined): unknown {
+  private value(depth: number, offsets: Offsets | undefined): unknown {
     const char = this.peek();
-    if (spot) spot.value = this.at;
+    if (offsets) offsets.value = this.at;
     if (char === '"') return this.string();
     if (char !== "{" && char !== "[") return this.scalar();
     if (depth >= MAX_DEPTH) throw tooDeep(this.at);
-    return char === "{" ? this.table(depth + 1, spot) : this.list(depth + 1, spot);
+    return char === "{" ? this.table(depth + 1, offsets) : this.list(depth + 1, offsets);
   }
 
   private scalar(): unknown {
@@ -104,13 +104,15 @@ class Reader {
     this.at++;
   }
 
-  private list(depth: number, spot: Spot | undefined): unknown[] {
+  private list(depth: number, offsets: Offsets | undefined): unknown[] {
     const items: unknown[] = [];
-    this.each("]", () => items.push(this.value(depth, spot && spotIn(spot, String(items.length), this.at))));
+    this.each("]", () =>
+      items.push(this.value(depth, offsets && offsetsIn(offsets, String(items.length), this.at))),
+    );
     return items;
   }
 
-  private table(depth: number, spot: Spot | undefined): Table {
+  private table(depth: number, offsets: Offsets | undefined): Table {
     const table = emptyTable();
     this.each("}", () => {
       const start = this.at;
@@ -120,9 +122,9 @@ class Reader {
       this.at++;
       if (key in table) {
         this.repeats.push(start);
-        spot?.children?.delete(key);
+        offsets?.children?.delete(key);
       }
-      table[key] = this.value(depth, spot && spotIn(spot, key, start));
+      table[key] = this.value(depth, offsets && offsetsIn(offsets, key, start));
     });
     return table;
   }
@@ -165,7 +167,7 @@ function parse(text: string): Document {
       message: "this key is set twice; the last one is used",
     })),
     locate: locator(text, () => {
-      const root: Spot = { key: 0, value: 0 };
+      const root: Offsets = { key: 0, value: 0 };
       new Reader(text).document(root);
       return root;
     }),

@@ -1,20 +1,20 @@
 import { once } from "../model/data.js";
 import type { Locate, Position } from "../model/format.js";
-import { Refusal } from "../model/problem.js";
+import { InputError } from "../model/problem.js";
 
 /** Where one key and its value start, as indexes into the text. */
-export interface Spot {
+export interface Offsets {
   key: number;
   value: number;
-  children?: Map<string, Spot>;
+  children?: Map<string, Offsets>;
 }
 
-/** The spot under `key`, which is made at `offset` if it is new. */
-export function spotIn(parent: Spot, key: string, offset: number): Spot {
+/** The offsets under `key`, which is made at `offset` if it is new. */
+export function offsetsIn(parent: Offsets, key: string, offset: number): Offsets {
   parent.children ??= new Map();
-  const spot = parent.children.get(key) ?? { key: offset, value: offset };
-  parent.children.set(key, spot);
-  return spot;
+  const offsets = parent.children.get(key) ?? { key: offset, value: offset };
+  parent.children.set(key, offsets);
+  return offsets;
 }
 
 /** Turns indexes into lines and columns. The lines are counted on first use. */
@@ -37,17 +37,17 @@ export function positionsIn(text: string): (offset: number) => Position {
 }
 
 /** `scan` runs only when a position is first asked for. */
-export function locator(text: string, scan: () => Spot): Locate {
+export function locator(text: string, scan: () => Offsets): Locate {
   const root = once(scan);
   const positionAt = positionsIn(text);
   return (path, part) => {
-    let spot = root();
+    let offsets = root();
     for (const key of path) {
-      const child = spot.children?.get(key);
+      const child = offsets.children?.get(key);
       if (!child) break;
-      spot = child;
+      offsets = child;
     }
-    return spot === root() ? undefined : positionAt(spot[part]);
+    return offsets === root() ? undefined : positionAt(offsets[part]);
   };
 }
 
@@ -74,20 +74,20 @@ export function closingQuote(text: string, start: number): number {
 const CURLY_QUOTES = "found a curly quote, as word processors write them; use straight quotes";
 
 /** A syntax error that names a look-alike character, if one stands at the place. */
-export function syntaxError(text: string, offset: number, message: string): Refusal {
+export function syntaxError(text: string, offset: number, message: string): InputError {
   const char = text.charAt(offset);
   if (text.startsWith("```", offset))
-    return new Refusal("syntax", "found a Markdown code fence; remove it", offset);
-  if (/[“”‘’„]/.test(char)) return new Refusal("syntax", CURLY_QUOTES, offset);
+    return new InputError("syntax", "found a Markdown code fence; remove it", offset);
+  if (/[“”‘’„]/.test(char)) return new InputError("syntax", CURLY_QUOTES, offset);
   if (!/[\u00a0\u2000-\u200d\u202f\u2060\u3000\ufeff\u2212]/.test(char))
-    return new Refusal("syntax", message, offset);
+    return new InputError("syntax", message, offset);
   const code = char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-  return new Refusal("syntax", `found U+${code}, an invisible or look-alike character; retype it`, offset);
+  return new InputError("syntax", `found U+${code}, an invisible or look-alike character; retype it`, offset);
 }
 
 /** Bare text in curly quotes was most likely meant as a quoted value. */
 export function refuseCurlyQuotes(value: string, offset: number): void {
   if (value.length > 1 && /^[“”‘’„]/.test(value) && /[“”‘’]$/.test(value)) {
-    throw new Refusal("syntax", `${CURLY_QUOTES} (around the curly ones, to keep them)`, offset);
+    throw new InputError("syntax", `${CURLY_QUOTES} (around the curly ones, to keep them)`, offset);
   }
 }

@@ -1,11 +1,11 @@
 import { DateText, isTable, once, type Table } from "../model/data.js";
 import type { Document, Format } from "../model/format.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
-import type { Refusal } from "../model/problem.js";
+import type { InputError } from "../model/problem.js";
 import { loadToml } from "./libraries.cjs";
-import { locator, type Spot, skip, syntaxError } from "./positions.js";
+import { locator, type Offsets, skip, syntaxError } from "./positions.js";
 import { type SectionSyntax, writeSections } from "./sections.js";
-import { scanToml } from "./toml-spots.js";
+import { scanToml } from "./toml-offsets.js";
 
 const DATE = /[\d:.+TZtz-]+(?: \d[\d:.+Zz-]+)?/y;
 
@@ -20,10 +20,10 @@ function mayNestByDots(text: string): boolean {
 }
 
 /** Puts each date back as it was written: smol-toml reads a zoneless time as UTC, and 31 February as March. */
-function restoreDates(container: object, text: string, spot: () => Spot | undefined): void {
+function restoreDates(container: object, text: string, offsets: () => Offsets | undefined): void {
   for (const [key, value] of Object.entries(container)) {
     if (typeof value !== "object") continue;
-    const inner = (): Spot | undefined => spot()?.children?.get(key);
+    const inner = (): Offsets | undefined => offsets()?.children?.get(key);
     if (value instanceof Date) {
       const start = inner()?.value ?? 0;
       Reflect.set(container, key, new DateText(text.slice(start, skip(text, start, DATE))));
@@ -34,7 +34,7 @@ function restoreDates(container: object, text: string, spot: () => Spot | undefi
 }
 
 /** smol-toml's own message goes on to quote the lines around the place. */
-function reword(text: string, error: { message: string; line: number; column: number }): Refusal {
+function reword(text: string, error: { message: string; line: number; column: number }): InputError {
   let lineStart = 0;
   for (let line = 1; line < error.line; line++) lineStart = text.indexOf("\n", lineStart) + 1;
   const offset = lineStart + error.column - 1;
@@ -47,12 +47,12 @@ function reword(text: string, error: { message: string; line: number; column: nu
 
 function parse(text: string): Document {
   const library = loadToml();
-  const spots = once(() => scanToml(text));
-  if (mayNestByDots(text)) spots();
+  const scanned = once(() => scanToml(text));
+  if (mayNestByDots(text)) scanned();
   try {
     const data = library.parse(text, { integersAsBigInt: "asNeeded", maxDepth: MAX_DEPTH });
-    restoreDates(data, text, spots);
-    return { data, locate: locator(text, spots) };
+    restoreDates(data, text, scanned);
+    return { data, locate: locator(text, scanned) };
   } catch (error) {
     throw error instanceof library.TomlError ? reword(text, error) : error;
   }

@@ -1,36 +1,36 @@
+import { kindOf } from "../kinds/index.js";
 import type { Field, Model } from "../model/command.js";
 import { itemsOf, pairsOf } from "../model/data.js";
-import type { Shape } from "../model/shape.js";
+import type { Node } from "../model/node.js";
 import { defaultOf, defaultText } from "../render/facts.js";
 import { holdsPassword } from "../text/show.js";
-import { kindOf } from "../values/index.js";
 
 /** A type in the words of a config file, such as `list of integer`. */
-export function typeName(shape: Shape): string {
-  const { metavar, fromText, path } = shape.hints;
-  const orNull = (name: string): string => (shape.nullable ? `${name} or null` : name);
-  if (shape.recursive) return "JSON";
-  if (fromText || (metavar && shape.kind === "union")) return orNull(metavar ?? "string");
-  switch (shape.kind) {
+export function typeName(node: Node): string {
+  const { metavar, fromText, path } = node.hints;
+  const orNull = (name: string): string => (node.nullable ? `${name} or null` : name);
+  if (node.recursive) return "JSON";
+  if (fromText || (metavar && node.kind === "union")) return orNull(metavar ?? "string");
+  switch (node.kind) {
     case "string":
       return orNull(path ? "path" : "string");
     case "number":
-      return orNull(shape.integer ? "integer" : "number");
+      return orNull(node.integer ? "integer" : "number");
     case "bigint":
       return orNull("integer");
     case "list":
-      return orNull(`list of ${typeName(shape.item())}`);
+      return orNull(`list of ${typeName(node.item())}`);
     case "tuple":
-      return orNull(`[${[...shape.items().map(typeName), ...(shape.rest() ? ["..."] : [])].join(", ")}]`);
+      return orNull(`[${[...node.items().map(typeName), ...(node.rest() ? ["..."] : [])].join(", ")}]`);
     case "record":
-      return orNull(`table of ${typeName(shape.item())}`);
+      return orNull(`table of ${typeName(node.item())}`);
     case "object":
     case "variants":
       return orNull("table");
     case "union":
-      return orNull([...new Set(shape.options().map(typeName))].join(" or "));
+      return orNull([...new Set(node.options().map(typeName))].join(" or "));
     default:
-      return orNull(shape.kind);
+      return orNull(node.kind);
   }
 }
 
@@ -38,7 +38,7 @@ export function typeName(shape: Shape): string {
 export function shownDefault(model: Model, field: Field): string | undefined {
   const value = defaultOf(model, field);
   if (value === undefined || typeof value === "function") return undefined;
-  return defaultText(model, field) ?? kindOf(field.shape).write(value);
+  return defaultText(model, field) ?? kindOf(field.node).write(value);
 }
 
 function hasPassword(value: unknown): boolean {
@@ -50,8 +50,8 @@ function hasPassword(value: unknown): boolean {
 /** A default that can go into a file whole. Masking a URL's password would make it another value. */
 export function writableDefault(model: Model, field: Field): unknown {
   const value = defaultOf(model, field);
-  const { kind, hints } = field.shape;
+  const { kind, hints } = field.node;
   const hasNoText = typeof value === "function" || (kind === "opaque" && !hints.toText);
   if (value === undefined || hasNoText || hasPassword(value)) return undefined;
-  return hints.toText && holdsPassword(kindOf(field.shape).write(value)) ? undefined : value;
+  return hints.toText && holdsPassword(kindOf(field.node).write(value)) ? undefined : value;
 }

@@ -1,6 +1,6 @@
 import type { Hints } from "./hints.js";
+import type { Literal, Node } from "./node.js";
 import type { Settings } from "./settings.js";
-import type { Literal, Shape } from "./shape.js";
 
 /** A named place in the value: an option, or a group of them. */
 export interface Field {
@@ -9,7 +9,7 @@ export interface Field {
   readonly path: readonly string[];
   /** Its path in a config file, which starts with the subcommand's section. */
   readonly filePath: readonly string[];
-  readonly shape: Shape;
+  readonly node: Node;
   /** The command that declares it. */
   readonly command: Command;
   readonly parent: Field | undefined;
@@ -32,7 +32,7 @@ export interface Command {
   readonly hints: Hints;
   /** Where its options are in the result. */
   readonly path: readonly string[];
-  readonly shape: Shape;
+  readonly node: Node;
   /** Its discriminator's value. */
   readonly tag: Literal | undefined;
   readonly members: ReadonlyMap<string, Field>;
@@ -66,7 +66,7 @@ export interface Model {
   readonly settings: Settings;
   /** False under `load`, which reads no arguments. */
   readonly isCli: boolean;
-  readonly shape: Shape;
+  readonly node: Node;
   readonly root: Command;
   /** With its final underscore, if not empty. Undefined when no names are derived. */
   readonly envPrefix: string | undefined;
@@ -91,7 +91,7 @@ export const flagIn = (command: Command | undefined, flag: string): Field | unde
   command && (command.flags.get(flag) ?? flagIn(command.parent, flag));
 
 export const isHidden = (field: Field | undefined): boolean =>
-  field !== undefined && (field.shape.hints.hidden === true || isHidden(field.parent));
+  field !== undefined && (field.node.hints.hidden === true || isHidden(field.parent));
 
 export const isPositional = (field: Field): boolean => field.command.positionals.includes(field);
 
@@ -108,6 +108,6 @@ export function fieldAt(command: Command, path: readonly (string | number)[]): F
 
 /** Whether fields of several subcommands are one schema, so that one value may serve them all. */
 export function shareSchema(fields: readonly Field[]): boolean {
-  const identity = ({ shape, members }: Field): unknown => (members ? shape.core : shape.schema);
+  const identity = ({ node, members }: Field): unknown => (members ? node.core : node.schema);
   return new Set(fields.map(identity)).size === 1;
 }

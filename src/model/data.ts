@@ -82,6 +82,18 @@ export class DateText {
   }
 }
 
+/** A file's string with its `${NAME}` expanded. It is read as a variable's text is. */
+export class ExpandedText {
+  readonly text: string;
+  /** A secret was expanded into it. */
+  readonly isSecret: boolean;
+
+  constructor(text: string, isSecret: boolean) {
+    this.text = text;
+    this.isSecret = isSecret;
+  }
+}
+
 /** A copy of `value` with what is at `path` replaced. Undefined takes a key out. */
 export function withValueAt(
   value: unknown,

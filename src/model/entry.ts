@@ -15,13 +15,17 @@ export type Syntax =
   | "code";
 
 /** The flag, variable or file that gave some entries. */
-export interface Giver {
+export interface Provider {
   readonly origin: Origin;
   /** Where its relative paths start, if not in the working folder. */
   readonly folder?: string | undefined;
   readonly locate?: Locate | undefined;
   /** What it gives is secret, whatever the field is named. */
   readonly isSecret?: boolean;
+  /** It is a file that was found from the working folder, or that such a file extends. */
+  readonly isProject?: boolean;
+  /** Its format cannot tell null from an empty section, as YAML cannot. */
+  readonly nullIsEmpty?: boolean;
 }
 
 /** The keys that lead to an entry inside its file, innermost first. */
@@ -38,7 +42,7 @@ export interface Entry {
   readonly syntax: Syntax;
   /** A higher rank wins. Entries of one layer share a rank. */
   readonly rank: number;
-  readonly giver: Giver;
+  readonly provider: Provider;
   readonly trail: Trail | undefined;
 }
 
@@ -48,7 +52,7 @@ export type Layer = readonly Entry[];
 /** The rank of a schema's own default. */
 export const SCHEMA_RANK = -1;
 
-export const BY_DEFAULT: Giver = { origin: { layer: "default" } };
+export const BY_DEFAULT: Provider = { origin: { layer: "default" } };
 
 const HERE: readonly string[] = [];
 
@@ -57,11 +61,11 @@ export function entry(
   path: readonly string[],
   value: unknown,
   syntax: Syntax,
-  giver: Giver,
+  provider: Provider,
   rank = 0,
   trail?: Trail,
 ): Entry {
-  return { path, value, syntax, rank, giver, trail };
+  return { path, value, syntax, rank, provider, trail };
 }
 
 /** The entry for the value under `key` in `parent`'s value. */
@@ -71,31 +75,31 @@ export function childEntry(
   value: unknown,
   syntax: Syntax = parent.syntax,
 ): Entry {
-  const trail = parent.giver.locate && { key, parent: parent.trail };
-  return entry(HERE, value, syntax, parent.giver, parent.rank, trail);
+  const trail = parent.provider.locate && { key, parent: parent.trail };
+  return entry(HERE, value, syntax, parent.provider, parent.rank, trail);
 }
 
 /** The same entry, with another way left to go. */
-export const withPath = ({ value, syntax, giver, rank, trail }: Entry, path: readonly string[]): Entry =>
-  entry(path, value, syntax, giver, rank, trail);
+export const withPath = ({ value, syntax, provider, rank, trail }: Entry, path: readonly string[]): Entry =>
+  entry(path, value, syntax, provider, rank, trail);
 
 /** The same entry, with its value in another form. */
-export const withValue = ({ path, giver, rank, trail }: Entry, value: unknown, syntax: Syntax): Entry =>
-  entry(path, value, syntax, giver, rank, trail);
+export const withValue = ({ path, provider, rank, trail }: Entry, value: unknown, syntax: Syntax): Entry =>
+  entry(path, value, syntax, provider, rank, trail);
 
 export function stack(layers: readonly Layer[]): Entry[] {
   const entries: Entry[] = [];
   layers.forEach((layer, rank) => {
-    for (const { path, value, syntax, giver, trail } of layer)
-      entries.push(entry(path, value, syntax, giver, rank, trail));
+    for (const { path, value, syntax, provider, trail } of layer)
+      entries.push(entry(path, value, syntax, provider, rank, trail));
   });
   return entries;
 }
 
-export function originOf({ giver, trail }: Entry, part: "key" | "value" = "value"): Origin {
+export function originOf({ provider, trail }: Entry, part: "key" | "value" = "value"): Origin {
   const keys: string[] = [];
   for (let step = trail; step; step = step.parent) keys.unshift(step.key);
-  return { ...giver.origin, ...giver.locate?.(keys, part) };
+  return { ...provider.origin, ...provider.locate?.(keys, part) };
 }
 
 export const isText = ({ syntax }: Entry): boolean => syntax !== "data" && syntax !== "code";

@@ -1,3 +1,6 @@
+/** What may set a field. `project` stands for any file that is found from the working folder. */
+export type LayerName = "argv" | "env" | "source" | "file" | "project";
+
 /** The hints that zodial adds to Zod's metadata. */
 export interface OwnHints {
   /** A one-character flag: `"v"` gives `-v`. */
@@ -8,8 +11,10 @@ export interface OwnHints {
   aliases?: readonly string[] | undefined;
   /** The flag sets `false`. */
   invert?: boolean | undefined;
-  /** Given as a bare word, in key order. */
-  positional?: boolean | undefined;
+  /** Given as a bare word, in key order. A list takes every later word as `"rest"`, and those after `--` as `"--"`. */
+  positional?: boolean | "rest" | "--" | undefined;
+  /** `false` keeps a flag before the subcommand's word. */
+  global?: boolean | undefined;
   /** Exact variable names in place of the derived one, or `false` for none. */
   env?: string | readonly string[] | false | undefined;
   /** How many words the flag takes. */
@@ -22,12 +27,24 @@ export interface OwnHints {
   secret?: boolean | undefined;
   /** Made absolute from the folder of the file that set it, else from the working folder. */
   path?: boolean | "file" | "dir" | undefined;
-  /** `"append"` joins an array's layers, lowest first. */
-  merge?: "append" | undefined;
+  /** `"append"` joins an array's layers, lowest first. `"index"` lets a layer change one item. */
+  merge?: "append" | "index" | undefined;
+  /** The layers that may set it. A value from any other is left unused, with a warning. */
+  layers?: readonly LayerName[] | undefined;
+  /** Its former keys, as dotted paths from the command's root. */
+  renamedFrom?: readonly string[] | undefined;
   /** On a group: another prefix for its flags and variables, or `false` for none. */
   prefix?: string | false | undefined;
-  /** On a group: at most one member may be set. */
-  exclusive?: boolean | undefined;
+  /** On a group: at most one member may be set. With `"last"`, the last flag wins. */
+  exclusive?: boolean | "last" | undefined;
+  /** Sibling keys that may not be set together with it. */
+  conflicts?: readonly string[] | undefined;
+  /** Sibling keys that have to be set when it is. */
+  requires?: readonly string[] | undefined;
+  /** The section of help that it stands under. */
+  heading?: string | undefined;
+  /** Live values for Tab. A promise needs `run` or an async call. */
+  complete?: ((word: string) => readonly string[] | PromiseLike<readonly string[]>) | undefined;
   /** The placeholder in help. */
   metavar?: string | undefined;
   /** Left out of help, manuals and completions. */

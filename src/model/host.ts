@@ -28,7 +28,7 @@ export interface Host {
   cwd(): string;
   home(): string;
   programName(): string;
-  /** Undefined if there is no such file. Any other failure throws a `Refusal`. */
+  /** Undefined if there is no such file. Any other failure throws an `InputError`. */
   read(path: string): Uint8Array | undefined;
   /** The files in a folder, links followed. It fails as `read` does. */
   list(folder: string): readonly string[] | undefined;

@@ -25,7 +25,7 @@ export interface Problem {
 }
 
 /** What one parse has found so far. */
-export interface Findings {
+export interface Diagnostics {
   readonly problems: Problem[];
   readonly warnings: Problem[];
 }
@@ -35,7 +35,7 @@ export function problem(code: string, message: string, origin?: Origin, path: Re
 }
 
 /** A user's input is at fault. It is thrown inside one stage, which makes a problem of it. */
-export class Refusal extends Error {
+export class InputError extends Error {
   readonly code: string;
   /** An index into the text being read. */
   readonly offset: number | undefined;

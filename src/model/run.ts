@@ -1,14 +1,22 @@
-import type { Model } from "./command.js";
+import type { Command, Model } from "./command.js";
 import type { Host } from "./host.js";
-import type { Findings } from "./problem.js";
+import type { Diagnostics } from "./problem.js";
 
 /** What every stage of one parse shares. */
-export interface Run extends Findings {
+export interface Run extends Diagnostics {
   readonly model: Model;
   readonly host: Host;
+  /** The command that runs, once the arguments have been read. */
+  command: Command;
 }
 
-export const startRun = (model: Model, host: Host): Run => ({ model, host, problems: [], warnings: [] });
+export const startRun = (model: Model, host: Host): Run => ({
+  model,
+  host,
+  command: model.root,
+  problems: [],
+  warnings: [],
+});
 
 export const programName = ({ settings }: Model, host: Host): string => settings.name ?? host.programName();
 

@@ -21,12 +21,38 @@ export interface ConfigFile {
   required?: boolean | undefined;
 }
 
+/** A `.env` file, with more than its path. */
+export interface DotenvFile {
+  path: string;
+  /** A missing file is an error. */
+  required?: boolean | undefined;
+  /** Docker Compose's syntax: `$A`, `$$`, `\$` and the escapes of double quotes. */
+  syntax?: "compose" | undefined;
+}
+
+/** Another spelling for a built-in flag. */
+export interface BuiltinSpelling {
+  flag?: string | undefined;
+  short?: string | false | undefined;
+  /** Left out of help, manuals and completions. */
+  hidden?: boolean | undefined;
+}
+
+export type BuiltinKey =
+  "config" | "profile" | "printConfig" | "explainConfig" | "completion" | "version" | "help";
+
 /** Settings from elsewhere, such as a vault or a parameter store. */
 export interface Source {
   /** Shown as the origin of its values. */
   name: string;
   /** Returns data laid out as a config file is, or a promise of it. */
   read(): unknown;
+  /** All that it gives is secret. */
+  secret?: boolean | undefined;
+  /** It returns a flat table of variables. */
+  keys?: "variables" | undefined;
+  /** How often `watchAsync` reads it again, in milliseconds. */
+  refresh?: number | undefined;
 }
 
 /** How a whole kind of value is read and written. */
@@ -83,9 +109,17 @@ export interface Settings<
   /** Also looks in the system's, the user's and the project's usual places. */
   discover?: boolean | undefined;
   /** `.env` files, lowest first. Missing ones are skipped. */
-  dotenv?: string | readonly string[] | undefined;
-  /** A folder with one file for each variable. */
-  secretsDir?: string | undefined;
+  dotenv?: string | DotenvFile | readonly (string | DotenvFile)[] | undefined;
+  /** Folders with one file for each value, lowest first. */
+  secretsDir?: string | readonly string[] | undefined;
+  /** Every empty variable counts as unset, for a string too. */
+  emptyIsUnset?: boolean | undefined;
+  /** `false` turns `NAME_FILE` off. */
+  fileVariables?: boolean | undefined;
+  /** A config file's `extends` key names the files that lie under it. */
+  extends?: boolean | undefined;
+  /** `${NAME}` expands in the strings of config files. */
+  interpolate?: boolean | undefined;
   /** More layers, lowest first. They beat files and lose to variables. */
   sources?: readonly Source[] | undefined;
   /** More file formats: a list, or a record by extension. */
@@ -100,6 +134,10 @@ export interface Settings<
   converters?: readonly Converter[] | undefined;
   /** The key that holds subcommands: `"command"` by default, `false` for none. */
   commandKey?: Key | undefined;
+  /** Flags take their values as in GNU `getopt_long`. */
+  getopt?: boolean | undefined;
+  /** Renames, hides or removes built-in flags. */
+  builtins?: { readonly [Name in BuiltinKey]?: BuiltinSpelling | false | undefined } | undefined;
   /** Unknown words go to `rest`. */
   allowUnknownArgs?: boolean | undefined;
   /** Also accepts `module.layers=32`, and a bare `special` for a boolean. */
@@ -112,7 +150,8 @@ export interface Settings<
   prompt?: Prompt | undefined;
 }
 
-type ArgumentSetting = "commandKey" | "allowUnknownArgs" | "assignments" | "responseFiles";
+type ArgumentSetting =
+  "commandKey" | "allowUnknownArgs" | "assignments" | "responseFiles" | "getopt" | "builtins";
 
 /** What `load` takes besides the schema. */
 export interface LoadSettings<S = Schema, Freeze extends boolean = boolean>

@@ -1,5 +1,5 @@
 import type { Entry } from "./entry.js";
-import type { Shape } from "./shape.js";
+import type { Node } from "./node.js";
 
 /** Something to report about one place in the input. */
 export interface Note {
@@ -22,7 +22,7 @@ export interface Misreading {
 /** One place in the merged input: what was given for it, and what that was read as. */
 export interface Trace {
   /** For a union, the option that was picked. */
-  readonly shape: Shape;
+  readonly node: Node;
   /** What Zod gets. Undefined where nothing was given. */
   readonly input: unknown;
   /** Every entry for this place, lowest first. */
@@ -30,8 +30,8 @@ export interface Trace {
   /** The entry that won; for a container, the highest one that set a part. */
   readonly winner: Entry | undefined;
   readonly children?: ReadonlyMap<string | number, Trace>;
-  /** The union that `shape` is an option of. */
-  readonly union?: Shape;
+  /** The union that `node` is an option of. */
+  readonly union?: Node;
   readonly misread?: Misreading;
   /** Its group's default has a value for it, which cannot be turned back into input. */
   readonly isLost?: boolean;

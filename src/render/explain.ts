@@ -1,14 +1,14 @@
 import { stringifyJson } from "../formats/json.js";
+import { kindOf } from "../kinds/index.js";
+import { fallbackInput } from "../kinds/reverse.js";
 import { DateText } from "../model/data.js";
 import { BY_DEFAULT, type Entry, entry, originOf, SCHEMA_RANK } from "../model/entry.js";
 import { isEqual } from "../model/equal.js";
-import { isContainer, isSequence, optionsOf } from "../model/shape.js";
+import { isContainer, isSequence, optionsOf } from "../model/node.js";
 import type { Trace } from "../model/trace.js";
 import { childrenOf, isSealed, type Place, pathOf, placeOf } from "../resolve/places.js";
 import { escapeControls, MASK, maskUrls, plural, shorten, show, showOrigin, showPath } from "../text/show.js";
 import { widthOf } from "../text/wrap.js";
-import { kindOf } from "../values/index.js";
-import { fallbackInput } from "../values/reverse.js";
 import { paint, type Terminal } from "./terminal.js";
 
 interface Row {
@@ -21,14 +21,14 @@ interface Row {
 const MAX_COLUMN = 40;
 
 const isFlat = (place: Place): boolean =>
-  isSequence(place.trace.shape) && childrenOf(place).every(({ trace }) => !trace.children);
+  isSequence(place.trace.node) && childrenOf(place).every(({ trace }) => !trace.children);
 
 function valueText(place: Place): string {
-  const { shape, input, children } = place.trace;
+  const { node, input, children } = place.trace;
   if (isSealed(place) || (place.secret && !children)) return MASK;
   if (children && isFlat(place)) return shorten(`[${childrenOf(place).map(valueText).join(", ")}]`);
-  if (children) return isSequence(shape) ? plural(children.size, "item") : "{}";
-  if (shape.hints.toText) return shorten(maskUrls(kindOf(shape).write(input)));
+  if (children) return isSequence(node) ? plural(children.size, "item") : "{}";
+  if (node.hints.toText) return shorten(maskUrls(kindOf(node).write(input)));
   return show(input);
 }
 
@@ -39,8 +39,8 @@ function entryText({ value }: Entry): string {
 }
 
 /** The schema's default as an entry, where the merge did not need it and it would have made a difference. */
-function unusedDefault({ trace: { shape, union, given, input }, secret }: Place): Entry[] {
-  const whole = union ?? shape;
+function unusedDefault({ trace: { node, union, given, input }, secret }: Place): Entry[] {
+  const whole = union ?? node;
   if (!whole.fallback || given[0]?.rank === SCHEMA_RANK) return [];
   const value = fallbackInput(whole, whole.fallback, "guess");
   return !secret && isEqual(value, input) ? [] : [entry([], value, "code", BY_DEFAULT, SCHEMA_RANK)];
@@ -48,23 +48,23 @@ function unusedDefault({ trace: { shape, union, given, input }, secret }: Place)
 
 /** What lost, highest first. Of a container only the place is told, since its text may hold a secret. */
 function overridden(place: Place): string[] {
-  const { shape, union, given, winner, children } = place.trace;
-  if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(shape))) return [];
+  const { node, union, given, winner, children } = place.trace;
+  if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(node))) return [];
   const lost = [...unusedDefault(place), ...given].filter((each) =>
     children ? each.rank < winner.rank : each !== given.at(-1),
   );
-  const showsValues = !place.secret && !optionsOf(union ?? shape).some(isContainer);
-  const verb = shape.hints.merge ? "adds to" : "overrides";
+  const showsValues = !place.secret && !optionsOf(union ?? node).some(isContainer);
+  const verb = node.hints.merge ? "adds to" : "overrides";
   const describe = (each: Entry): string =>
     `${verb} ${showsValues ? `${entryText(each)} from ` : ""}${showOrigin(originOf(each))}`;
   return [...new Set(lost.reverse().map(describe))];
 }
 
 function rowsOf(place: Place): Row[] {
-  const { shape, winner, children, input } = place.trace;
+  const { node, winner, children, input } = place.trace;
   if (input === undefined) return [];
   const below = children && !isFlat(place) && !isSealed(place) ? childrenOf(place).flatMap(rowsOf) : [];
-  if ((below.length > 0 && !isSequence(shape)) || (!winner && children)) return below;
+  if ((below.length > 0 && !isSequence(node)) || (!winner && children)) return below;
   const origin = showOrigin(winner ? originOf(winner) : { layer: "default" });
   return [
     {

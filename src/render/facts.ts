@@ -1,36 +1,36 @@
+import { kindOf } from "../kinds/index.js";
+import { fallbackInput } from "../kinds/reverse.js";
 import type { Field, Model } from "../model/command.js";
 import { childOf, itemsOf, pairsOf, valueAt } from "../model/data.js";
 import { isEqual } from "../model/equal.js";
-import { type Bounds, type Shape, startsEmpty } from "../model/shape.js";
+import { type Bounds, type Node, startsEmpty } from "../model/node.js";
 import { declaresSecret, hasCredentialKey } from "../text/secrecy.js";
 import { maskUrls, shorten } from "../text/show.js";
-import { kindOf } from "../values/index.js";
-import { fallbackInput } from "../values/reverse.js";
 
 /** A default that is new each time, such as the time or a random id, has no one value to show. */
 const CHANGING: unique symbol = Symbol("changing");
 
-function schemaDefault(field: Field | undefined, root: Shape): unknown {
-  const shape = field?.shape ?? root;
+function schemaDefault(field: Field | undefined, root: Node): unknown {
+  const node = field?.node ?? root;
   const fromGroup = field && field.path.length > 0 ? groupDefault(field, root) : undefined;
-  if (fromGroup !== undefined || !shape.fallback) return fromGroup;
-  const [first, second] = [shape.fallback.read(), shape.fallback.read()];
+  if (fromGroup !== undefined || !node.fallback) return fromGroup;
+  const [first, second] = [node.fallback.read(), node.fallback.read()];
   const isNow = first instanceof Date && Math.abs(first.getTime() - Date.now()) < 1000;
   return !field?.members && field && (isNow || !isEqual(first, second))
     ? CHANGING
-    : fallbackInput(shape, shape.fallback, "guess");
+    : fallbackInput(node, node.fallback, "guess");
 }
 
-function groupDefault({ parent, key, command, onlyWhen }: Field, root: Shape): unknown {
+function groupDefault({ parent, key, command, onlyWhen }: Field, root: Node): unknown {
   const group = parent ? schemaDefault(parent, root) : valueAt(schemaDefault(undefined, root), command.path);
   return !onlyWhen || onlyWhen.tags.some((tag) => tag === childOf(group, onlyWhen.key))
     ? childOf(group, key)
     : undefined;
 }
 
-function anyDefault({ settings, shape }: Model, field: Field): unknown {
+function anyDefault({ settings, node }: Model, field: Field): unknown {
   const given = valueAt(settings.defaults, field.path);
-  return given === undefined ? schemaDefault(field, shape) : given;
+  return given === undefined ? schemaDefault(field, node) : given;
 }
 
 /** The input that a field has when nothing sets it, if there is one that may be shown. */
@@ -38,15 +38,15 @@ export function defaultOf(model: Model, field: Field): unknown {
   const value = anyDefault(model, field);
   const isSecret =
     field.secret ||
-    declaresSecret(field.shape) ||
-    (field.shape.hints.secret !== false && hasCredentialKey(value));
+    declaresSecret(field.node) ||
+    (field.node.hints.secret !== false && hasCredentialKey(value));
   return value === CHANGING || isSecret ? undefined : value;
 }
 
 /** A default as one would type it. Empty collections and `false` go without saying. */
 export function defaultText(model: Model, field: Field): string | undefined {
   const value = defaultOf(model, field);
-  const kind = kindOf(field.shape);
+  const kind = kindOf(field.node);
   const isEmpty = (itemsOf(value) ?? pairsOf(value))?.length === 0;
   if (value === undefined || isEmpty || typeof value === "function" || kind.toData(value, "json") === false)
     return undefined;
@@ -57,8 +57,8 @@ export function defaultText(model: Model, field: Field): string | undefined {
 /** Whether a run fails without it. A member of an optional group, or of some variants only, is not. */
 export function isRequired(model: Model, field: Field): boolean {
   const isExcused = (each: Field | undefined): boolean =>
-    each !== undefined && (each.shape.optional || each.onlyWhen !== undefined || isExcused(each.parent));
-  return !isExcused(field) && !startsEmpty(field.shape) && anyDefault(model, field) === undefined;
+    each !== undefined && (each.node.optional || each.onlyWhen !== undefined || isExcused(each.parent));
+  return !isExcused(field) && !startsEmpty(field.node) && anyDefault(model, field) === undefined;
 }
 
 function rangeText(
@@ -74,18 +74,18 @@ function rangeText(
 }
 
 /** The limits that the author set, such as `1 to 9`; empty if there are none. */
-export function boundsText(shape: Shape): string {
-  if (!("bounds" in shape)) return "";
-  if (shape.kind === "date")
-    return rangeText(shape.bounds, (time) =>
+export function boundsText(node: Node): string {
+  if (!("bounds" in node)) return "";
+  if (node.kind === "date")
+    return rangeText(node.bounds, (time) =>
       new Date(Number(time)).toISOString().replace("T00:00:00.000Z", ""),
     );
-  const { min, max, step } = shape.bounds;
-  const range = rangeText(shape.bounds, shape.hints.toText ? kindOf(shape).write : String);
-  if (shape.kind === "string") return min === 1 && max === undefined ? "" : range && `${range} characters`;
-  if (shape.kind !== "list")
+  const { min, max, step } = node.bounds;
+  const range = rangeText(node.bounds, node.hints.toText ? kindOf(node).write : String);
+  if (node.kind === "string") return min === 1 && max === undefined ? "" : range && `${range} characters`;
+  if (node.kind !== "list")
     return [range, step === undefined ? "" : `in steps of ${step}`].filter(Boolean).join(", ");
-  const each = shape.item().kind === "list" ? "" : boundsText(shape.item());
+  const each = node.item().kind === "list" ? "" : boundsText(node.item());
   return [range && `${range} ${Number(max ?? min) === 1 ? "item" : "items"}`, each && `each ${each}`]
     .filter(Boolean)
     .join(", ");

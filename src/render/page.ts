@@ -1,3 +1,5 @@
+import { SWITCH } from "../kinds/boolean.js";
+import { kindOf } from "../kinds/index.js";
 import { type Builtin, builtinFlags, builtinsOf, builtinVariable } from "../model/builtins.js";
 import {
   type Command,
@@ -9,13 +11,11 @@ import {
   type Model,
 } from "../model/command.js";
 import type { Hints } from "../model/hints.js";
-import { optionsOf } from "../model/shape.js";
-import { positionalName } from "../schema/names.js";
+import { optionsOf } from "../model/node.js";
+import { positionalName } from "../schema/flag-names.js";
 import { positionalsOf, wordRange } from "../sources/argv/positionals.js";
 import { capitalize, wordsOf } from "../text/case.js";
 import { either, maskUrls, showPath } from "../text/show.js";
-import { SWITCH } from "../values/boolean.js";
-import { kindOf } from "../values/index.js";
 import { boundsText, defaultOf, defaultText, isRequired } from "./facts.js";
 
 /** One option, argument or subcommand, as help and the manuals describe it. */
@@ -57,14 +57,14 @@ function deprecation({ deprecated }: Hints): string {
   return deprecated === true ? "deprecated" : `deprecated: ${deprecated}`;
 }
 
-function valueLabel({ shape, key }: Field): string {
-  const kind = kindOf(shape);
+function valueLabel({ node, key }: Field): string {
+  const kind = kindOf(node);
   const arity = kind.arity();
   if (arity === SWITCH || arity.max === 0) return "";
   const named = (placeholder: string): string =>
     `<${placeholder === "choice" ? (wordsOf(key).at(-1) ?? "value") : placeholder}>`;
-  const tuple = shape.kind === "list" && shape.hints.nargs === undefined ? shape.item() : shape;
-  if (tuple.kind === "tuple" && !tuple.recursive && !shape.hints.metavar && !shape.hints.fromText) {
+  const tuple = node.kind === "list" && node.hints.nargs === undefined ? node.item() : node;
+  if (tuple.kind === "tuple" && !tuple.recursive && !node.hints.metavar && !node.hints.fromText) {
     const [members, rest] = [tuple.items().map((item) => named(kindOf(item).placeholder())), tuple.rest()];
     return ` ${[...members, ...(rest ? [`[${named(kindOf(rest).placeholder())}...]`] : [])].join(" ")}`;
   }
@@ -82,16 +82,16 @@ function positionalLabel(model: Model, field: Field): string {
 }
 
 function flagNames(model: Model, field: Field): string[] {
-  const { shape, flags, command } = field;
+  const { node, flags, command } = field;
   const short =
-    shape.hints.short === undefined || flags.length === 0 ? [] : [`-${shape.hints.short.replace(/^-/, "")}`];
+    node.hints.short === undefined || flags.length === 0 ? [] : [`-${node.hints.short.replace(/^-/, "")}`];
   const negation = `--no-${flags[0]}`;
   // The negation is worth its room where it changes something.
-  const isOnByDefault = kindOf(shape).toData(defaultOf(model, field), "json") === !shape.hints.invert;
+  const isOnByDefault = kindOf(node).toData(defaultOf(model, field), "json") === !node.hints.invert;
   const negates =
     flags.length > 0 &&
-    kindOf(shape).arity() === SWITCH &&
-    shape.kind === "boolean" &&
+    kindOf(node).arity() === SWITCH &&
+    node.kind === "boolean" &&
     !flagIn(command, negation);
   return [
     ...short,
@@ -101,21 +101,21 @@ function flagNames(model: Model, field: Field): string[] {
 }
 
 function notesOn(model: Model, field: Field): string[] {
-  const { shape, onlyWhen, secret } = field;
-  const kind = kindOf(shape);
-  const { count, examples = [], nargs, implicit } = shape.hints;
+  const { node, onlyWhen, secret } = field;
+  const kind = kindOf(node);
+  const { count, examples = [], nargs, implicit } = node.hints;
   const choices = kind.arity() === SWITCH || secret ? [] : kind.choices();
   const isMany =
-    !shape.hints.fromText &&
-    optionsOf(shape).some((option) => option.kind === "list" || option.kind === "record");
+    !node.hints.fromText &&
+    optionsOf(node).some((option) => option.kind === "list" || option.kind === "record");
   const written = (value: unknown): string => maskUrls(typeof value === "string" ? value : kind.write(value));
-  const neededWhen = shape.optional || defaultOf(model, field) !== undefined ? "when" : "required when";
+  const neededWhen = node.optional || defaultOf(model, field) !== undefined ? "when" : "required when";
   return [
-    deprecation(shape.hints),
+    deprecation(node.hints),
     isRequired(model, field) && !isPositional(field) ? "required" : "",
     onlyWhen ? `${neededWhen} ${onlyWhen.key} is ${either(onlyWhen.tags.map(String))}` : "",
     choices.length > 0 ? `choices: ${choices.join(", ")}` : "",
-    boundsText(shape),
+    boundsText(node),
     (count || (isMany && nargs === undefined)) && field.flags.length > 0 ? "repeatable" : "",
     implicit === undefined || secret ? "" : `alone: ${written(implicit)}`,
     examples.length > 0 && !secret ? `example: ${examples.map(written).join(", ")}` : "",
@@ -128,10 +128,10 @@ function fieldItem(model: Model, field: Field): Item {
     field,
     names: names.length > 0 ? names : [showPath(field.filePath)],
     value: field.flags.length > 0 && !isPositional(field) ? valueLabel(field) : "",
-    description: field.shape.hints.description ?? "",
+    description: field.node.hints.description ?? "",
     notes: notesOn(model, field),
-    default: field.shape.hints.invert ? undefined : defaultText(model, field),
-    variables: field.shape.hints.env ? field.variables : field.variables.slice(0, 1),
+    default: field.node.hints.invert ? undefined : defaultText(model, field),
+    variables: field.node.hints.env ? field.variables : field.variables.slice(0, 1),
   };
 }
 
@@ -164,7 +164,7 @@ function commandItem(command: Command): Item {
 const isShown = (field: Field): boolean =>
   !field.members &&
   !isHidden(field) &&
-  (field.shape.kind !== "opaque" || field.shape.hints.fromText !== undefined);
+  (field.node.kind !== "opaque" || field.node.hints.fromText !== undefined);
 
 function sectionsOf(model: Model, command: Command): Section[] {
   const itemsOf = (fields: Iterable<Field>): Item[] =>
@@ -172,12 +172,11 @@ function sectionsOf(model: Model, command: Command): Section[] {
   const options = (members: ReadonlyMap<string, Field>): Field[] =>
     [...members.values()].filter((field) => !isPositional(field));
   const hasFlag = (field: Field): boolean => field.flags.length > 0;
-  const groupSection = ({ path, shape, members = new Map() }: Field): Section => ({
+  const groupSection = ({ path, node, members = new Map() }: Field): Section => ({
     title: `${capitalize(path.slice(command.path.length).flatMap(wordsOf).join(" "))} options`,
     description:
-      [shape.hints.description, shape.hints.exclusive && "(at most one of these)"]
-        .filter(Boolean)
-        .join(" ") || undefined,
+      [node.hints.description, node.hints.exclusive && "(at most one of these)"].filter(Boolean).join(" ") ||
+      undefined,
     items: itemsOf(options(members).filter(hasFlag)),
   });
   return [

@@ -1,9 +1,9 @@
 import { append, DateText } from "../model/data.js";
 import { type Entry, originOf } from "../model/entry.js";
-import { type Findings, type Origin, type Path, type Problem, problem } from "../model/problem.js";
-import { isContainer, optionsOf } from "../model/shape.js";
+import { isContainer, optionsOf } from "../model/node.js";
+import { type Diagnostics, type Origin, type Path, type Problem, problem } from "../model/problem.js";
 import type { Misreading, Trace } from "../model/trace.js";
-import { type Issue, THROWN } from "../schema/node.js";
+import { type Issue, THROWN } from "../schema/reader.js";
 import type { Redact } from "../text/secrecy.js";
 import { maskUrls, shorten, show, showPath } from "../text/show.js";
 import { ABSENCE, type Located, locate } from "./locate.js";
@@ -11,7 +11,7 @@ import { isSealed, isUnder, type Place, pathOf, placeOf, placesUnder, redactorFo
 import { wordIssue } from "./wording.js";
 
 /** What the report needs to know about the run. */
-export interface Blaming extends Findings {
+export interface Blaming extends Diagnostics {
   /** How the value at a path could have been given; empty if it has no field of its own. */
   waysToSupply(path: Path): string;
 }
@@ -20,14 +20,14 @@ const MAX_RELATED = 5;
 
 /** ` (got …)`, where that is safe: a container's text may hold a secret. */
 function got(place: Place, value: unknown, redact: Redact): string {
-  const mayHoldSecret = typeof value === "string" && optionsOf(place.trace.shape).some(isContainer);
+  const mayHoldSecret = typeof value === "string" && optionsOf(place.trace.node).some(isContainer);
   if (place.secret || mayHoldSecret || value === undefined) return "";
   if (value instanceof DateText) return ` (got ${value.text})`;
   // The later lines of an INI value may be other settings, indented by mistake.
   return ` (got ${show(typeof value === "string" ? redact(value).replace(/\n[\s\S]+/, "\n…") : value)})`;
 }
 
-function serviceLinkAdvice({ value, giver: { origin } }: Entry): string {
+function serviceLinkAdvice({ value, provider: { origin } }: Entry): string {
   const isAddress = typeof value === "string" && /^(?:tcp|udp|sctp):\/\//.test(value);
   const isServiceLink = isAddress && origin.layer === "env" && origin.name?.endsWith("_PORT");
   return isServiceLink
@@ -45,7 +45,7 @@ function misreadWords(place: Place, { expected, advice, entry }: Misreading, red
   const given = got(place, givenValue(entry), redact);
   // With nothing expected, the advice is what the field's own reader threw.
   if (expected === "") return place.secret ? "cannot be read" : redact(maskUrls(advice ?? "")) + given;
-  if (place.secret && place.trace.shape.kind === "choice") return "is not an allowed value";
+  if (place.secret && place.trace.node.kind === "choice") return "is not an allowed value";
   const showsAdvice = advice && !(place.secret && advice.startsWith("did you mean"));
   return `expected ${expected}${given}${showsAdvice ? `; ${advice}` : ""}`;
 }
@@ -75,7 +75,7 @@ function missingProblem(blaming: Blaming, place: Place, path: Path, authors: str
 /** The places that set a part of a group, since a check across fields may be about any of them. */
 function contributors(place: Place): Origin[] {
   const leaves = placesUnder(place).filter(
-    ({ trace }) => trace.winner && !trace.children && trace.winner.giver.origin.layer !== "default",
+    ({ trace }) => trace.winner && !trace.children && trace.winner.provider.origin.layer !== "default",
   );
   const entries = leaves.flatMap(({ trace }) => trace.winner ?? []).sort((a, b) => b.rank - a.rank);
   return entries.slice(0, MAX_RELATED).map((entry) => originOf(entry));
@@ -87,9 +87,9 @@ function issueProblem(blaming: Blaming, { issue, place, rest }: Located, redact:
   const isUnset =
     rest.length === 0
       ? trace.input === undefined
-      : trace.children !== undefined && trace.shape.reversals.length === 0;
+      : trace.children !== undefined && trace.node.reversals.length === 0;
   const authors = issue.message === undefined ? undefined : shorten(redact(maskUrls(issue.message)), 1000);
-  if (isUnset && ABSENCE.includes(issue.code) && !trace.shape.fallback)
+  if (isUnset && ABSENCE.includes(issue.code) && !trace.node.fallback)
     return missingProblem(blaming, place, path, authors);
 
   // A thrown message was not written for users, and may quote any piece of the input.
@@ -99,9 +99,9 @@ function issueProblem(blaming: Blaming, { issue, place, rest }: Located, redact:
   const message = mayQuoteSecret
     ? "cannot be read"
     : (authors ?? wordIssue(issue) + (showsValue ? got(place, trace.input, redact) : ""));
-  const isGroup = trace.children !== undefined && trace.shape.kind === "object";
+  const isGroup = trace.children !== undefined && trace.node.kind === "object";
   const related = isGroup && rest.length === 0 && !isKey ? contributors(place) : [];
-  const fallback: Origin | undefined = trace.shape.fallback && { layer: "default" };
+  const fallback: Origin | undefined = trace.node.fallback && { layer: "default" };
   const origin = related[0] ?? (trace.winner ? originOf(trace.winner, isKey ? "key" : "value") : fallback);
   const found = problem(
     issue.code,
@@ -132,12 +132,9 @@ export function blame(trace: Trace, issues: readonly Issue[], blaming: Blaming):
     } else if (!misread) {
       if (!isReportedAlready(place.trace))
         for (const each of own) blaming.problems.push(issueProblem(blaming, each, redact));
-    } else if (own.length === 0 && isUnder(place, ({ shape, union }) => shape.catches || union?.catches)) {
+    } else if (own.length === 0 && isUnder(place, ({ node, union }) => node.catches || union?.catches)) {
       blaming.warnings.push({ ...misread, message: `${misread.message}; the schema's fallback is used` });
-    } else if (
-      own.length > 0 ||
-      !isUnder(place, ({ shape, union }) => shape.preprocess ?? union?.preprocess)
-    ) {
+    } else if (own.length > 0 || !isUnder(place, ({ node, union }) => node.preprocess ?? union?.preprocess)) {
       blaming.problems.push(misread);
     }
   }

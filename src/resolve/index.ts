@@ -1,9 +1,9 @@
 import { type Command, chainOf, fieldAt } from "../model/command.js";
 import { type Layer, stack } from "../model/entry.js";
 import { absolute } from "../model/host.js";
+import { isGroup, type Node } from "../model/node.js";
 import type { Problem } from "../model/problem.js";
 import type { Run, Steps } from "../model/run.js";
-import { isGroup, type Shape } from "../model/shape.js";
 import type { Trace } from "../model/trace.js";
 import { validate } from "../schema/validate.js";
 import { blame } from "./blame.js";
@@ -25,8 +25,8 @@ export function mergeLayers(
   { command, layers }: Given,
   overrides?: Partial<MergeOptions>,
 ): Trace {
-  const namesNear = (shape: Shape): string[] =>
-    chainOf(command).some((each) => each.shape === shape)
+  const namesNear = (node: Node): string[] =>
+    chainOf(command).some((each) => each.node === node)
       ? chainOf(command).flatMap((each) => [
           ...each.members.keys(),
           ...(each.subcommands?.byWord.keys() ?? []),
@@ -39,11 +39,11 @@ export function mergeLayers(
     ...overrides,
   };
   const entries = stack(layers);
-  const { shape } = model;
-  if (!shape.optional || shape.fallback || !isGroup(shape)) return merge(shape, entries, options);
+  const { node } = model;
+  if (!node.optional || node.fallback || !isGroup(node)) return merge(node, entries, options);
   // An optional root still gets its members' defaults, unless nothing at all was given and that is too little.
-  const present = merge({ ...shape, optional: false }, entries, options);
-  return present.winner || !someTrace(present, isMissing) ? present : merge(shape, entries, options);
+  const present = merge({ ...node, optional: false }, entries, options);
+  return present.winner || !someTrace(present, isMissing) ? present : merge(node, entries, options);
 }
 
 const UNREAD_FILE = ["syntax", "encoding", "unreadable", "limit"];
@@ -61,7 +61,7 @@ function isConsequence({ command }: Given, earlier: readonly Problem[]): (proble
 export function* judge(run: Run, given: Given, trace: Trace, isAsync: boolean): Steps<unknown> {
   const { model } = run;
   reportNotes(trace, run);
-  const verdict = yield* validate(model.shape.schema, trace.input, isAsync);
+  const verdict = yield* validate(model.node.schema, trace.input, isAsync);
   if (verdict.issues || someTrace(trace, ({ misread, isLost }) => misread ?? isLost)) {
     const problems: Problem[] = [];
     blame(trace, verdict.issues ?? [], {

@@ -1,5 +1,5 @@
 import type { Path } from "../model/problem.js";
-import type { Issue } from "../schema/node.js";
+import type { Issue } from "../schema/reader.js";
 import { childrenOf, follow, type Place } from "./places.js";
 import { wordIssue } from "./wording.js";
 
@@ -36,8 +36,8 @@ function innerIssues(issue: Issue): readonly Issue[] | undefined {
 
 /** Zod 4 gives no index for the member of a set, so it is looked for, unless that would be slow. */
 function memberOfSet(place: Place, { input }: Issue): Place | undefined {
-  const { shape, children } = place.trace;
-  const isMember = shape.kind === "list" && shape.isSet && input !== undefined && !(input instanceof Set);
+  const { node, children } = place.trace;
+  const isMember = node.kind === "list" && node.isSet && input !== undefined && !(input instanceof Set);
   if (!isMember || !children || children.size >= MAX_SEARCHED) return undefined;
   return childrenOf(place).find(({ trace }) => trace.input === input);
 }

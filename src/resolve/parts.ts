@@ -1,10 +1,10 @@
+import { kindOf } from "../kinds/index.js";
+import { opensWith } from "../kinds/json-text.js";
+import { Misread } from "../kinds/kind.js";
+import { readPairs } from "../kinds/table.js";
 import { itemsOf, pairsOf, Repeated } from "../model/data.js";
 import { childEntry, type Entry, withPath } from "../model/entry.js";
-import { IRREVERSIBLE, type Shape } from "../model/shape.js";
-import { kindOf } from "../values/index.js";
-import { opensWith } from "../values/json-text.js";
-import { Misread } from "../values/kind.js";
-import { readPairs } from "../values/table.js";
+import { IRREVERSIBLE, type Node } from "../model/node.js";
 import { opened, textOf } from "./scalars.js";
 import type { Site } from "./site.js";
 
@@ -32,21 +32,21 @@ export function spread(entry: Entry): Entry[] {
   return entry.value.values.map((value, index) => childEntry(entry, String(index), value, "word"));
 }
 
-function openedTable(shape: Shape, entry: Entry): Entry | Misread {
-  if (shape.kind !== "record" || shape.hints.fromText) return opened(shape, entry);
+function openedTable(node: Node, entry: Entry): Entry | Misread {
+  if (node.kind !== "record" || node.hints.fromText) return opened(node, entry);
   // A flag gives one pair, whatever commas it holds; `nargs` and `key[]` give several.
   const words =
     entry.syntax === "data" || entry.syntax === "code" ? undefined : itemsOf(entry.value)?.map(String);
-  if (words) return opened(shape, { ...entry, value: "" }, () => readPairs(words, false));
+  if (words) return opened(node, { ...entry, value: "" }, () => readPairs(words, false));
   const isPair = (text: string): boolean => entry.syntax === "word" && !opensWith(text, "{");
-  return opened(shape, entry, (text) => (isPair(text) ? readPairs([text], false) : kindOf(shape).read(text)));
+  return opened(node, entry, (text) => (isPair(text) ? readPairs([text], false) : kindOf(node).read(text)));
 }
 
-const keyText = (shape: Shape, key: unknown): string =>
-  typeof key !== "string" && shape.kind === "record" ? kindOf(shape.key()).write(key) : String(key);
+const keyText = (node: Node, key: unknown): string =>
+  typeof key !== "string" && node.kind === "record" ? kindOf(node.key()).write(key) : String(key);
 
 /** Cuts a table's entries by key. Tables merge, so all of them count, down to the highest null. */
-export function split({ shape, given }: Site): Split | Unsplittable {
+export function split({ node, given }: Site): Split | Unsplittable {
   const parts: Part[] = [];
   let whole: Entry | undefined;
   for (const entry of given) {
@@ -55,16 +55,16 @@ export function split({ shape, given }: Site): Split | Unsplittable {
       parts.push({ key, entry: withPath(entry, entry.path.slice(1)) });
     } else if (
       entry.value === IRREVERSIBLE ||
-      (shape.nullable && (entry.value === null || textOf(shape, entry) === "null"))
+      (node.nullable && (entry.value === null || textOf(node, entry) === "null"))
     ) {
       parts.length = 0;
     } else {
-      const table = openedTable(shape, entry);
+      const table = openedTable(node, entry);
       if (table instanceof Misread) return { failure: table, entry };
       const pairs = pairsOf(table.value);
       if (!pairs) return { failure: new Misread("a table"), entry };
       for (const [written, value] of pairs) {
-        const name = keyText(shape, written);
+        const name = keyText(node, written);
         parts.push({ key: name, entry: childEntry(table, name, value) });
       }
       whole = entry;

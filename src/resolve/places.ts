@@ -13,16 +13,16 @@ export interface Place {
 }
 
 export function placeOf(trace: Trace, key: string | number = "", parent?: Place): Place {
-  const { shape, union, given } = trace;
-  const declared = secrecy(shape, String(key), union?.hints.secret ?? parent?.secret);
-  const isMounted = given.some(({ path, giver }) => giver.isSecret && path.length === 0);
+  const { node, union, given } = trace;
+  const declared = secrecy(node, String(key), union?.hints.secret ?? parent?.secret);
+  const isMounted = given.some(({ path, provider }) => provider.isSecret && path.length === 0);
   return { trace, parent, key, secret: declared ?? (isMounted || undefined) };
 }
 
 /** The keys of a secret record are secret too, as in a table of API keys and their owners. */
 export const isSealed = (place: Place | undefined): boolean =>
   place?.secret === true &&
-  (place.trace.shape.kind === "record" || place.trace.shape.kind === "any" || isSealed(place.parent));
+  (place.trace.node.kind === "record" || place.trace.node.kind === "any" || isSealed(place.parent));
 
 /** It ends at a secret record. */
 export function pathOf({ parent, key }: Place): Path {
@@ -47,17 +47,17 @@ export const isUnder = (place: Place | undefined, test: (trace: Trace) => unknow
 /** Follows a path as far as the input goes. A transform may have made the rest. */
 export function follow(start: Place, path: Readonly<Path>): { place: Place; rest: Path } {
   const [key, ...rest] = path;
-  const { shape, children } = start.trace;
+  const { node, children } = start.trace;
   if (key === undefined || !children) return { place: start, rest: [...path] };
   // Zod 3 counts a map's entries, where Zod 4 names them.
   const isCounted =
-    shape.kind === "record" &&
+    node.kind === "record" &&
     typeof key === "number" &&
     (rest[0] === "key" || rest[0] === "value") &&
-    !("_zod" in shape.schema);
+    !("_zod" in node.schema);
   if (isCounted) return follow(start, [[...children.keys()][key] ?? key, ...rest.slice(1)]);
   const child = childTrace(start.trace, key);
-  const name = shape.kind === "list" || shape.kind === "tuple" ? Number(key) : key;
+  const name = node.kind === "list" || node.kind === "tuple" ? Number(key) : key;
   return child ? follow(placeOf(child, name, start), rest) : { place: start, rest: [...path] };
 }
 
@@ -78,14 +78,14 @@ function textsIn(value: unknown): string[] {
 
 /** Masks every secret that any layer gave, the overridden ones and the defaults too. */
 export function redactorFor(root: Place): Redact {
-  const secretsOf = ({ trace: { input, given, shape } }: Place): string[] =>
-    textsIn([input, shape.fallback?.read(), ...given.map((entry) => entry.value)]);
+  const secretsOf = ({ trace: { input, given, node } }: Place): string[] =>
+    textsIn([input, node.fallback?.read(), ...given.map((entry) => entry.value)]);
   const isOutermostSecret = (place: Place): boolean =>
     place.secret === true && (!place.trace.children || place.parent?.secret !== true);
   const groupDefaults = (place: Place): string[] => {
-    const { shape, input } = place.trace;
-    return input === undefined && shape.fallback
-      ? secretsInDefault(shape, shape.fallback.read(), place.secret)
+    const { node, input } = place.trace;
+    return input === undefined && node.fallback
+      ? secretsInDefault(node, node.fallback.read(), place.secret)
       : [];
   };
   return redactor(
@@ -97,10 +97,10 @@ export function redactorFor(root: Place): Redact {
 }
 
 /** An untouched group has no traces below it, but its default may still hold a secret. */
-function secretsInDefault(shape: Trace["shape"], value: unknown, secret: boolean | undefined): string[] {
+function secretsInDefault(node: Trace["node"], value: unknown, secret: boolean | undefined): string[] {
   if (secret) return textsIn(value);
-  if (shape.kind !== "object" || shape.recursive) return [];
-  return [...shape.members()].flatMap(([key, member]) =>
+  if (node.kind !== "object" || node.recursive) return [];
+  return [...node.members()].flatMap(([key, member]) =>
     secretsInDefault(member, valueAt(value, [key]) ?? member.fallback?.read(), secrecy(member, key, secret)),
   );
 }

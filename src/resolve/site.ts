@@ -1,5 +1,5 @@
 import type { Entry } from "../model/entry.js";
-import type { Shape } from "../model/shape.js";
+import type { Node } from "../model/node.js";
 import type { Trace } from "../model/trace.js";
 
 /** What differs between one use of the merge and another. */
@@ -12,12 +12,12 @@ export interface MergeOptions {
    */
   readonly defaults: "ignore" | "merge" | "fill" | "describe";
   /** More names to suggest for an unknown key of this object. */
-  readonly namesNear?: (shape: Shape) => readonly string[];
+  readonly namesNear?: (node: Node) => readonly string[];
 }
 
-/** One place of the merge: a shape, and the entries that reached it. */
-export interface Site<S extends Shape = Shape> {
-  readonly shape: S;
+/** One place of the merge: a node, and the entries that reached it. */
+export interface Site<S extends Node = Node> {
+  readonly node: S;
   /** Lowest first. */
   readonly given: readonly Entry[];
   readonly options: MergeOptions;
@@ -30,13 +30,13 @@ export interface Site<S extends Shape = Shape> {
 
 export const mergeChild = (
   { options, depth, horizon, merge }: Site,
-  shape: Shape,
+  node: Node,
   given: readonly Entry[],
-): Trace => merge({ shape, given, options, depth: depth + 1, horizon, merge });
+): Trace => merge({ node, given, options, depth: depth + 1, horizon, merge });
 
-/** The same place, seen as another shape or with other entries. */
-export const siteAs = <S extends Shape>(site: Site, shape: S, given = site.given): Site<S> => ({
-  shape,
+/** The same place, seen as another node or with other entries. */
+export const siteAs = <S extends Node>(site: Site, node: S, given = site.given): Site<S> => ({
+  node,
   given,
   options: site.options,
   depth: site.depth,
@@ -45,15 +45,15 @@ export const siteAs = <S extends Shape>(site: Site, shape: S, given = site.given
 });
 
 export const branch = (
-  { shape, given }: Site,
+  { node, given }: Site,
   input: unknown,
   winner: Entry | undefined,
   children: Trace["children"],
   notes: Trace["notes"],
-): Trace => ({ shape, given, input, winner, children, notes });
+): Trace => ({ node, given, input, winner, children, notes });
 
-export const leaf = ({ shape, given }: Site, input: unknown): Trace => ({
-  shape,
+export const leaf = ({ node, given }: Site, input: unknown): Trace => ({
+  node,
   given,
   input,
   winner: given.at(-1),

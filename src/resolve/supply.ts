@@ -1,14 +1,15 @@
+import { kindOf } from "../kinds/index.js";
 import { builtinVariable } from "../model/builtins.js";
 import { type Field, flagIn, isPositional, type Model } from "../model/command.js";
-import { canHaveVariable, positionalName, SHELLS_NAME } from "../schema/names.js";
+import { positionalName } from "../schema/flag-names.js";
+import { canHaveVariable, SHELLS_NAME } from "../schema/variable-names.js";
 import { showPath } from "../text/show.js";
-import { kindOf } from "../values/index.js";
 
 function byArgument(field: Field): string | undefined {
   if (isPositional(field)) return `pass <${positionalName(field)}>`;
   const [flag] = field.flags;
   if (flag === undefined) return undefined;
-  return kindOf(field.shape).arity().negated === false ? `pass --${flag} or --no-${flag}` : `pass --${flag}`;
+  return kindOf(field.node).arity().negated === false ? `pass --${flag} or --no-${flag}` : `pass --${flag}`;
 }
 
 const isDotenv = (path: string): boolean => /\.env(?:\.\w+)?$/.test(path);
@@ -36,7 +37,7 @@ function byFile(model: Model, field: Field, configFile: string | undefined): str
 
 /** Every way to give a field its value, as one phrase. */
 export function waysToSupply(model: Model, field: Field, configFile: string | undefined): string {
-  if (field.shape.kind === "opaque" && !field.shape.hints.fromText)
+  if (field.node.kind === "opaque" && !field.node.hints.fromText)
     return "only the program can give it, in the defaults setting";
   const [variable] = field.variables;
   const ways = [

@@ -1,10 +1,10 @@
+import { kindOf } from "../kinds/index.js";
+import { opensWith } from "../kinds/json-text.js";
+import { isWithinBounds, Misread } from "../kinds/kind.js";
 import { DateText, itemsOf, pairsOf } from "../model/data.js";
 import { type Entry, isText } from "../model/entry.js";
-import { isContainer, isKeyed, isSequence, type Shape, type UnionForm } from "../model/shape.js";
+import { isContainer, isKeyed, isSequence, type Node, type UnionForm } from "../model/node.js";
 import type { Trace } from "../model/trace.js";
-import { kindOf } from "../values/index.js";
-import { opensWith } from "../values/json-text.js";
-import { isWithinBounds, Misread } from "../values/kind.js";
 import { isIndex } from "./lists.js";
 import { misread, textOf } from "./scalars.js";
 import type { Site } from "./site.js";
@@ -15,8 +15,8 @@ const TRIAL_DEPTH = 2;
 /** The weight of a key that an option has no place for, when a higher layer than the others gave it. */
 const OVERRULING = 100;
 
-const isAny = (shape: Shape): boolean => shape.kind === "any";
-const isStringy = (shape: Shape): boolean => shape.kind === "string" || isAny(shape);
+const isAny = (node: Node): boolean => node.kind === "any";
+const isStringy = (node: Node): boolean => node.kind === "string" || isAny(node);
 
 /** The entries at the top that are tables, and so merge. A table replaces anything else. */
 export function topTables(given: readonly Entry[], readsText: boolean): Entry[] {
@@ -31,8 +31,8 @@ export function topTables(given: readonly Entry[], readsText: boolean): Entry[] 
 }
 
 /** Beside a string, a typed reading wins only if it prints back as the same text. */
-function candidatesForText(options: readonly Shape[], text: string): Shape[] {
-  const printsBack = (option: Shape): boolean => {
+function candidatesForText(options: readonly Node[], text: string): Node[] {
+  const printsBack = (option: Node): boolean => {
     const value = kindOf(option).read(text);
     return (
       !(value instanceof Misread) &&
@@ -53,20 +53,20 @@ function candidatesForText(options: readonly Shape[], text: string): Shape[] {
 }
 
 /** The options that could take what was given, best first. */
-function candidates({ shape, given }: Site<Shape<UnionForm>>): readonly Shape[] {
-  const options = shape.options();
+function candidates({ node, given }: Site<Node<UnionForm>>): readonly Node[] {
+  const options = node.options();
   const [last, before] = [given.at(-1), given.at(-2)];
   if (!last) return options;
-  const those = (test: (option: Shape) => boolean): Shape[] =>
+  const those = (test: (option: Node) => boolean): Node[] =>
     options.filter((option) => test(option) || isAny(option));
   if (last.path.length > 0)
     return those((option) => isKeyed(option) || (isSequence(option) && isIndex(last.path[0])));
   if (itemsOf(last.value)) return those(isSequence);
   if (pairsOf(last.value)) return those(isKeyed);
   const isRepeated = last.syntax === "word" && before?.syntax === "word" && before.rank === last.rank;
-  if ((isRepeated || shape.hints.merge) && options.some(isSequence)) return options.filter(isSequence);
+  if ((isRepeated || node.hints.merge) && options.some(isSequence)) return options.filter(isSequence);
   if (last.value instanceof DateText) return [...those((option) => option.kind === "date"), ...options];
-  const text = textOf(shape, last);
+  const text = textOf(node, last);
   if (text !== undefined) return candidatesForText(options, text);
   return [
     ...options.filter((option) => kindOf(option).holds(last.value)),
@@ -74,17 +74,16 @@ function candidates({ shape, given }: Site<Shape<UnionForm>>): readonly Shape[] 
   ];
 }
 
-function isOutOfBounds({ shape, input }: Trace): boolean {
-  if (typeof input === "string")
-    return shape.kind === "string" && !isWithinBounds(input.length, shape.bounds);
-  if (typeof input !== "number" || shape.kind !== "number") return false;
-  return (shape.integer && !Number.isInteger(input)) || !isWithinBounds(input, shape.bounds);
+function isOutOfBounds({ node, input }: Trace): boolean {
+  if (typeof input === "string") return node.kind === "string" && !isWithinBounds(input.length, node.bounds);
+  if (typeof input !== "number" || node.kind !== "number") return false;
+  return (node.integer && !Number.isInteger(input)) || !isWithinBounds(input, node.bounds);
 }
 
 function faultsOf(trace: Trace, topRank: number | undefined): number {
-  const isMissing = !trace.winner && trace.input === undefined && !trace.shape.optional;
+  const isMissing = !trace.winner && trace.input === undefined && !trace.node.optional;
   const isWrongLength =
-    trace.shape.kind === "tuple" && trace.children && !kindOf(trace.shape).holds(trace.input);
+    trace.node.kind === "tuple" && trace.children && !kindOf(trace.node).holds(trace.input);
   let faults =
     (trace.misread ? 2 : 0) +
     (trace.notes ?? []).reduce((sum, { entry }) => sum + (entry.rank === topRank ? OVERRULING : 1), 0) +
@@ -93,7 +92,7 @@ function faultsOf(trace: Trace, topRank: number | undefined): number {
   return faults;
 }
 
-function entriesFor(option: Shape, given: readonly Entry[]): readonly Entry[] {
+function entriesFor(option: Node, given: readonly Entry[]): readonly Entry[] {
   const last = given.at(-1);
   if (!last || !isContainer(option)) return given;
   if (isKeyed(option)) return topTables(given, true).length > 0 ? topTables(given, true) : [last];
@@ -107,15 +106,15 @@ function entriesFor(option: Shape, given: readonly Entry[]): readonly Entry[] {
 }
 
 /** Picks the option that reads the entries best. Which one is valid is still for Zod to say. */
-export function mergeUnion(site: Site<Shape<UnionForm>>): Trace {
-  const { shape, given } = site;
-  const mergeAs = (option: Shape, horizon: number): Trace =>
-    site.merge({ ...site, shape: option, given: entriesFor(option, given), horizon });
+export function mergeUnion(site: Site<Node<UnionForm>>): Trace {
+  const { node, given } = site;
+  const mergeAs = (option: Node, horizon: number): Trace =>
+    site.merge({ ...site, node: option, given: entriesFor(option, given), horizon });
   const possible = [...new Set(candidates(site))];
   const horizon = possible.length === 1 ? site.horizon : Math.min(site.horizon, site.depth + TRIAL_DEPTH);
   const [first, last] = [given[0], given.at(-1)];
   const topRank = first?.rank === last?.rank ? undefined : last?.rank;
-  let best: { option: Shape; trace: Trace; faults: number } | undefined;
+  let best: { option: Node; trace: Trace; faults: number } | undefined;
   for (const option of possible) {
     const trace = mergeAs(option, horizon);
     const faults = possible.length === 1 ? 0 : faultsOf(trace, topRank);
@@ -123,10 +122,10 @@ export function mergeUnion(site: Site<Shape<UnionForm>>): Trace {
     if (faults === 0) break;
   }
   if (last && (!best || best.trace.misread)) {
-    return misread(site, last, new Misread(kindOf(shape).expected(), best?.trace.misread?.advice));
+    return misread(site, last, new Misread(kindOf(node).expected(), best?.trace.misread?.advice));
   }
-  if (!best) return { shape, given, input: undefined, winner: undefined };
+  if (!best) return { node, given, input: undefined, winner: undefined };
   const trace =
     best.trace.children && horizon !== site.horizon ? mergeAs(best.option, site.horizon) : best.trace;
-  return { ...trace, given, union: shape };
+  return { ...trace, given, union: node };
 }

@@ -1,4 +1,4 @@
-import type { Issue } from "../schema/node.js";
+import type { Issue } from "../schema/reader.js";
 import { either, plural, show } from "../text/show.js";
 
 const TYPES: Readonly<Record<string, string>> = {

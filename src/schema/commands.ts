@@ -2,8 +2,8 @@ import type { Command, Field, Subcommands } from "../model/command.js";
 import { childOf, valueAt } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { Hints } from "../model/hints.js";
+import { isGroup, type Node, type VariantsForm } from "../model/node.js";
 import type { Settings } from "../model/settings.js";
-import { isGroup, type Shape, type VariantsForm } from "../model/shape.js";
 import { secrecy } from "../text/secrecy.js";
 import { type Member, membersOf } from "./combine.js";
 
@@ -22,7 +22,7 @@ export interface CommandDraft extends Command {
   subcommands: (Subcommands & { readonly list: readonly CommandDraft[] }) | undefined;
 }
 
-type Outline = Pick<Command, "words" | "parent" | "hints" | "path" | "shape" | "tag">;
+type Outline = Pick<Command, "words" | "parent" | "hints" | "path" | "node" | "tag">;
 
 function addField(
   command: CommandDraft,
@@ -31,14 +31,14 @@ function addField(
   member: Member,
   inherited?: boolean,
 ): FieldDraft {
-  const { shape, variants } = member;
-  const group = (parent ?? command).shape;
-  const secret = secrecy(shape, key, inherited);
+  const { node, variants } = member;
+  const group = (parent ?? command).node;
+  const secret = secrecy(node, key, inherited);
   const field: FieldDraft = {
     key,
     path: [...(parent ?? command).path, key],
     filePath: [...(parent?.filePath ?? command.words), key],
-    shape,
+    node,
     command,
     parent,
     members: undefined,
@@ -51,11 +51,11 @@ function addField(
     variables: [],
   };
   command.fields.push(field);
-  if (isGroup(shape)) {
+  if (isGroup(node)) {
     field.members = new Map(
-      [...membersOf(shape)].map(([name, inner]) => [name, addField(command, field, name, inner, secret)]),
+      [...membersOf(node)].map(([name, inner]) => [name, addField(command, field, name, inner, secret)]),
     );
-  } else if (shape.hints.positional) {
+  } else if (node.hints.positional) {
     command.positionals.push(field);
   }
   return field;
@@ -64,37 +64,37 @@ function addField(
 /** A schema with no members, such as a list, is one positional. */
 function addWholeValue(command: CommandDraft): void {
   const field = addField(command, undefined, "value", {
-    shape: { ...command.shape, hints: { ...command.shape.hints, positional: true } },
+    node: { ...command.node, hints: { ...command.node.hints, positional: true } },
   });
   Object.assign(field, { path: [], filePath: [] });
 }
 
 function subcommandsOf(
   parent: Command,
-  shape: Shape<VariantsForm>,
+  node: Node<VariantsForm>,
   path: readonly string[],
   settings: Settings,
   taken: readonly string[],
 ): CommandDraft["subcommands"] {
-  const tagPath = [...path, shape.discriminator];
+  const tagPath = [...path, node.discriminator];
   const byWord = new Map<string, Command>();
-  const list = shape.variants().map(({ tag, shape: options, tagShape }) => {
-    const hints: Hints = { ...tagShape.hints, ...options.hints };
-    const outline = { words: [...parent.words, String(tag)], parent, hints, path, shape: options, tag };
-    const command = buildCommand(outline, settings, [...taken, shape.discriminator]);
+  const list = node.variants().map(({ tag, node: options, tagNode }) => {
+    const hints: Hints = { ...tagNode.hints, ...options.hints };
+    const outline = { words: [...parent.words, String(tag)], parent, hints, path, node: options, tag };
+    const command = buildCommand(outline, settings, [...taken, node.discriminator]);
     for (const word of [String(tag), ...(hints.aliases ?? [])]) {
       const other = byWord.get(word);
-      if (other && other.shape !== options)
+      if (other && other.node !== options)
         throw new DefinitionError(`two subcommands are both named ${word}`);
       if (!other) byWord.set(word, command);
     }
     return command;
   });
-  const optional = shape.optional && !shape.fallback && path.length > 0;
+  const optional = node.optional && !node.fallback && path.length > 0;
   const tag: unknown =
     valueAt(settings.defaults, tagPath) ??
-    childOf(shape.fallback?.read(), shape.discriminator) ??
-    shape.tag().fallback?.read();
+    childOf(node.fallback?.read(), node.discriminator) ??
+    node.tag().fallback?.read();
   return { tagPath, list, byWord, optional, fallback: list.find((command) => command.tag === tag) };
 }
 
@@ -108,19 +108,19 @@ function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly st
     positionals: [],
     subcommands: undefined,
   };
-  const { shape, path } = outline;
+  const { node, path } = outline;
   const { commandKey = "command" } = settings;
-  const holdsCommands = (each: Shape): each is Shape<VariantsForm> =>
+  const holdsCommands = (each: Node): each is Node<VariantsForm> =>
     commandKey !== false && each.kind === "variants" && !each.recursive;
-  if (holdsCommands(shape)) {
-    command.subcommands = subcommandsOf(command, shape, path, settings, tagKeys);
-  } else if (isGroup(shape)) {
-    for (const [key, member] of membersOf(shape)) {
+  if (holdsCommands(node)) {
+    command.subcommands = subcommandsOf(command, node, path, settings, tagKeys);
+  } else if (isGroup(node)) {
+    for (const [key, member] of membersOf(node)) {
       if (tagKeys.includes(key)) continue;
-      if (key === commandKey && holdsCommands(member.shape)) {
-        command.subcommands = subcommandsOf(command, member.shape, [...path, key], settings, []);
+      if (key === commandKey && holdsCommands(member.node)) {
+        command.subcommands = subcommandsOf(command, member.node, [...path, key], settings, []);
       } else {
-        command.members.set(key, addField(command, undefined, key, member, shape.hints.secret));
+        command.members.set(key, addField(command, undefined, key, member, node.hints.secret));
       }
     }
   } else {
@@ -130,10 +130,10 @@ function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly st
 }
 
 /** The tree of commands and fields, with no names yet. */
-export function buildCommands(shape: Shape, settings: Settings): CommandDraft {
-  const { description = shape.hints.description, examples = shape.hints.examples } = settings;
+export function buildCommands(node: Node, settings: Settings): CommandDraft {
+  const { description = node.hints.description, examples = node.hints.examples } = settings;
   return buildCommand(
-    { words: [], parent: undefined, hints: { description, examples }, path: [], shape, tag: undefined },
+    { words: [], parent: undefined, hints: { description, examples }, path: [], node, tag: undefined },
     settings,
     [],
   );

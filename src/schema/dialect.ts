@@ -1,5 +1,5 @@
 import type { Schema } from "../model/schema.js";
-import type { Dialect } from "./node.js";
+import type { Dialect } from "./reader.js";
 import { zod3 } from "./zod3.js";
 import { zod4 } from "./zod4.js";
 

@@ -1,4 +1,4 @@
-import type { Hints } from "../model/hints.js";
+import type { Hints, LayerName } from "../model/hints.js";
 
 type Test = (value: unknown) => boolean;
 
@@ -8,6 +8,8 @@ const isFunction: Test = (value) => typeof value === "function";
 const isStrings: Test = (value) => Array.isArray(value) && value.every(isString);
 const isNameOrFalse: Test = (value) => value === false || isString(value);
 
+const LAYERS: readonly LayerName[] = ["argv", "env", "source", "file", "project"];
+
 const FITS: Readonly<Record<keyof Hints, Test>> = {
   description: isString,
   examples: Array.isArray,
@@ -16,16 +18,23 @@ const FITS: Readonly<Record<keyof Hints, Test>> = {
   flag: isNameOrFalse,
   aliases: isStrings,
   invert: isBoolean,
-  positional: isBoolean,
+  positional: (value) => isBoolean(value) || value === "rest" || value === "--",
+  global: isBoolean,
   env: (value) => isNameOrFalse(value) || isStrings(value),
   nargs: (value) => value === "*" || value === "+" || value === "?" || typeof value === "number",
   implicit: () => true,
   count: isBoolean,
   secret: isBoolean,
   path: (value) => isBoolean(value) || value === "file" || value === "dir",
-  merge: (value) => value === "append",
+  merge: (value) => value === "append" || value === "index",
+  layers: (value) => Array.isArray(value) && value.every((name) => LAYERS.includes(name)),
+  renamedFrom: isStrings,
   prefix: isNameOrFalse,
-  exclusive: isBoolean,
+  exclusive: (value) => isBoolean(value) || value === "last",
+  conflicts: isStrings,
+  requires: isStrings,
+  heading: isString,
+  complete: isFunction,
   metavar: isString,
   hidden: isBoolean,
   fromText: isFunction,

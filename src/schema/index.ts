@@ -3,11 +3,13 @@ import { DefinitionError } from "../model/errors.js";
 import type { Schema } from "../model/schema.js";
 import type { Settings } from "../model/settings.js";
 import { screaming } from "../text/case.js";
+import { checkCommand } from "./check-hints.js";
+import { checkSettings } from "./check-settings.js";
 import { buildCommands, type CommandDraft } from "./commands.js";
 import { isSchema } from "./dialect.js";
+import { nameFlags } from "./flag-names.js";
 import { introspect } from "./introspect.js";
-import { checkCommand, checkSettings } from "./mistakes.js";
-import { nameFlags, nameVariables } from "./names.js";
+import { nameVariables } from "./variable-names.js";
 
 function envPrefixOf({ envPrefix, name }: Settings): string | undefined {
   const prefix = envPrefix ?? (name ? screaming(name) : false);
@@ -23,14 +25,14 @@ const draftsUnder = (command: CommandDraft): CommandDraft[] => [
 /** Reads a schema and its settings, and throws `DefinitionError` for an author's mistake. */
 function build(schema: Schema, settings: Settings, isCli: boolean): Model {
   if (!isSchema(schema)) throw new DefinitionError("expected a Zod schema");
-  const shape = introspect(schema, settings);
-  checkSettings(shape, settings);
-  const root = buildCommands(shape, settings);
+  const node = introspect(schema, settings);
+  checkSettings(node, settings);
+  const root = buildCommands(node, settings);
   const commands = draftsUnder(root);
   for (const command of commands) checkCommand(command, settings);
   const envPrefix = envPrefixOf(settings);
   if (isCli) nameFlags(root);
-  return { settings, isCli, shape, root, envPrefix, variables: nameVariables(commands, envPrefix) };
+  return { settings, isCli, node, root, envPrefix, variables: nameVariables(commands, envPrefix) };
 }
 
 export const cliModel = (schema: Schema, settings: Settings): Model => build(schema, settings, true);

@@ -1,27 +1,27 @@
 import { once } from "../model/data.js";
 import { isEqual } from "../model/equal.js";
 import type { Hints } from "../model/hints.js";
-import type { Schema } from "../model/schema.js";
-import type { Settings } from "../model/settings.js";
 import {
   type Fallback,
   type Form,
   IRREVERSIBLE,
+  type Node,
   optionsOf,
   type Reversal,
-  type Shape,
   type Traits,
-} from "../model/shape.js";
+} from "../model/node.js";
+import type { Schema } from "../model/schema.js";
+import type { Settings } from "../model/settings.js";
 import { allOf, variantsForm } from "./combine.js";
 import { dialectOf } from "./dialect.js";
 import { hintsIn } from "./hints.js";
-import type { Wrapper, ZodNode } from "./node.js";
+import type { Wrapper, ZodDef } from "./reader.js";
 
 /** A lazy schema can be new at each level, and then only its depth shows that it recurs. */
 const MAX_NAMED_DEPTH = 12;
 
 /** Where a schema stands in the whole. One schema used twice has two places, and may get other hints in each. */
-interface Place {
+interface Context {
   readonly settings: Pick<Settings, "fields" | "converters">;
   /** As the `fields` setting spells it; undefined where that cannot reach. */
   readonly path: string | undefined;
@@ -31,7 +31,7 @@ interface Place {
   readonly handedDown?: Hints | undefined;
 }
 
-type Core = Exclude<ZodNode, Wrapper>;
+type Core = Exclude<ZodDef, Wrapper>;
 
 const ONE_WAY: Reversal = { reverse: () => IRREVERSIBLE };
 
@@ -40,17 +40,17 @@ const unchangedBy = (step: (value: unknown) => unknown): Reversal => ({
   reverse: (output) => (isEqual(step(output), output) ? output : IRREVERSIBLE),
 });
 
-function reversalsOf(node: ZodNode, place: Place): Reversal[] {
-  const reversals = node.overwrites?.map(unchangedBy) ?? [];
-  if (node.kind === "boolean" && node.spell)
-    reversals.push({ reverse: (output) => node.spell?.(output === true) });
-  if (node.kind !== "wrapper") return reversals;
-  if (node.preprocess) reversals.push(unchangedBy(node.preprocess));
-  if (node.pipe) {
-    const { out, reverse } = node.pipe;
+function reversalsOf(def: ZodDef, context: Context): Reversal[] {
+  const reversals = def.overwrites?.map(unchangedBy) ?? [];
+  if (def.kind === "boolean" && def.spell)
+    reversals.push({ reverse: (output) => def.spell?.(output === true) });
+  if (def.kind !== "wrapper") return reversals;
+  if (def.preprocess) reversals.push(unchangedBy(def.preprocess));
+  if (def.pipe) {
+    const { out, reverse } = def.pipe;
     reversals.push(
       out && reverse
-        ? { through: once(() => shapeOf(out, { ...place, path: undefined })), reverse }
+        ? { through: once(() => nodeOf(out, { ...context, path: undefined })), reverse }
         : ONE_WAY,
     );
   }
@@ -59,7 +59,7 @@ function reversalsOf(node: ZodNode, place: Place): Reversal[] {
 
 function hintsOf(
   layers: readonly Schema[],
-  { settings, path, handedDown }: Place,
+  { settings, path, handedDown }: Context,
 ): Pick<Traits, "hints" | "suggested"> {
   const hints: Hints = { ...handedDown };
   const converter = settings.converters?.find((each) => layers.some((layer) => each.matches(layer)));
@@ -81,18 +81,18 @@ function hintsOf(
 }
 
 /** Peels the wrappers off a schema. The outermost has the say. */
-function unwrap(schema: Schema, place: Place): { traits: Traits; node: Core } {
+function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core } {
   const layers = [schema];
   const pipedInto: Schema[] = [];
   const reversals: Reversal[] = [];
   const wrappers: Wrapper[] = [];
   let fallback: Fallback | undefined;
   let core = schema;
-  let node = dialectOf(core).read(core);
-  for (; node.kind === "wrapper"; node = dialectOf(core).read(core)) {
-    reversals.push(...reversalsOf(node, place));
-    if (node.fallback && !fallback) {
-      const [{ read, isOutput }, outer] = [node.fallback, reversals.length];
+  let def = dialectOf(core).read(core);
+  for (; def.kind === "wrapper"; def = dialectOf(core).read(core)) {
+    reversals.push(...reversalsOf(def, context));
+    if (def.fallback && !fallback) {
+      const [{ read, isOutput }, outer] = [def.fallback, reversals.length];
       fallback = {
         read,
         get reversals() {
@@ -100,43 +100,43 @@ function unwrap(schema: Schema, place: Place): { traits: Traits; node: Core } {
         },
       };
     }
-    if (node.pipe?.out) pipedInto.push(node.pipe.out);
-    wrappers.push(node);
-    core = node.inner;
+    if (def.pipe?.out) pipedInto.push(def.pipe.out);
+    wrappers.push(def);
+    core = def.inner;
     layers.push(core);
   }
-  reversals.push(...reversalsOf(node, place));
+  reversals.push(...reversalsOf(def, context));
   const traits: Traits = {
     schema,
     core,
-    ...hintsOf([...layers, ...pipedInto], place),
-    optional: wrappers.find((each) => each.optional !== undefined)?.optional ?? node.kind === "absent",
+    ...hintsOf([...layers, ...pipedInto], context),
+    optional: wrappers.find((each) => each.optional !== undefined)?.optional ?? def.kind === "absent",
     nullable: wrappers.some((each) => each.nullable),
     catches: wrappers.some((each) => each.catches),
     recursive:
-      place.ancestors.includes(core) ||
-      (place.depth > MAX_NAMED_DEPTH && !("bounds" in node && node.kind !== "list")),
+      context.ancestors.includes(core) ||
+      (context.depth > MAX_NAMED_DEPTH && !("bounds" in def && def.kind !== "list")),
     fallback,
     reversals,
     preprocess: wrappers.find((each) => each.preprocess)?.preprocess,
   };
-  return { traits, node };
+  return { traits, def };
 }
 
-const isNothing = (shape: Shape): boolean => shape.kind === "choice" && shape.values.length === 0;
+const isNothing = (node: Node): boolean => node.kind === "choice" && node.values.length === 0;
 
 /** A union's null and undefined become traits, and a union of one option becomes that option. */
-function unionShape(traits: Traits, written: readonly Shape[]): Shape {
-  const isPlainUnion = (shape: Shape): boolean =>
-    !shape.recursive && shape.reversals.length === 0 && !shape.hints.fromText;
+function unionNode(traits: Traits, written: readonly Node[]): Node {
+  const isPlainUnion = (node: Node): boolean =>
+    !node.recursive && node.reversals.length === 0 && !node.hints.fromText;
   const options = written
-    .flatMap((shape) => (isPlainUnion(shape) ? optionsOf(shape) : shape))
-    .filter((shape) => !isNothing(shape));
+    .flatMap((node) => (isPlainUnion(node) ? optionsOf(node) : node))
+    .filter((node) => !isNothing(node));
   const joined: Traits = {
     ...traits,
-    optional: traits.optional || written.some((shape) => shape.optional),
-    nullable: traits.nullable || written.some((shape) => shape.nullable),
-    hints: written.some((shape) => shape.hints.secret) ? { secret: true, ...traits.hints } : traits.hints,
+    optional: traits.optional || written.some((node) => node.optional),
+    nullable: traits.nullable || written.some((node) => node.nullable),
+    hints: written.some((node) => node.hints.secret) ? { secret: true, ...traits.hints } : traits.hints,
   };
   const [only] = options;
   if (!only) return { ...joined, kind: "opaque" };
@@ -144,7 +144,7 @@ function unionShape(traits: Traits, written: readonly Shape[]): Shape {
 }
 
 /** `inner`, seen through the wrappers that gave `outer`. */
-function wrapped(inner: Shape, outer: Traits): Shape {
+function wrapped(inner: Node, outer: Traits): Node {
   const { fallback } = outer;
   return {
     ...inner,
@@ -166,45 +166,45 @@ function pathBelow(path: string | undefined, key: string | undefined): string | 
   return path === "" ? key : `${path}.${key}`;
 }
 
-function shapeOf(schema: Schema, place: Place): Shape {
-  const { traits, node } = unwrap(schema, place);
-  const ancestors = [...place.ancestors, traits.core];
+function nodeOf(schema: Schema, context: Context): Node {
+  const { traits, def } = unwrap(schema, context);
+  const ancestors = [...context.ancestors, traits.core];
   const { path: pathHint, merge } = traits.hints;
   const handedDown = pathHint === undefined ? undefined : { path: pathHint };
-  const beside = (inner: Schema): Shape =>
-    shapeOf(inner, { ...place, ancestors, handedDown: { ...handedDown, ...(merge && { merge }) } });
-  const below = (inner: Schema, key: string | undefined, hints?: Hints): Shape => {
-    const path = pathBelow(place.path, key);
-    return shapeOf(inner, {
-      settings: place.settings,
+  const beside = (inner: Schema): Node =>
+    nodeOf(inner, { ...context, ancestors, handedDown: { ...handedDown, ...(merge && { merge }) } });
+  const below = (inner: Schema, key: string | undefined, hints?: Hints): Node => {
+    const path = pathBelow(context.path, key);
+    return nodeOf(inner, {
+      settings: context.settings,
       path,
-      depth: place.depth + 1,
+      depth: context.depth + 1,
       ancestors,
       handedDown: hints,
     });
   };
-  const shaped = (form: Form): Shape => ({ ...traits, ...form });
+  const noded = (form: Form): Node => ({ ...traits, ...form });
 
-  switch (node.kind) {
+  switch (def.kind) {
     case "list":
-      return shaped({ ...node, item: once(() => below(node.item, "*", handedDown)) });
+      return noded({ ...def, item: once(() => below(def.item, "*", handedDown)) });
     case "tuple": {
-      const items = once(() => node.items.map((item) => below(item, "*", handedDown)));
-      return shaped({
+      const items = once(() => def.items.map((item) => below(item, "*", handedDown)));
+      return noded({
         kind: "tuple",
         items,
-        rest: once(() => node.rest && below(node.rest, "*", handedDown)),
+        rest: once(() => def.rest && below(def.rest, "*", handedDown)),
       });
     }
     case "record":
-      return shaped({
-        ...node,
-        key: once(() => below(node.key, undefined)),
-        item: once(() => below(node.item, "*", handedDown)),
+      return noded({
+        ...def,
+        key: once(() => below(def.key, undefined)),
+        item: once(() => below(def.item, "*", handedDown)),
       });
     case "object": {
-      const { members, rest } = node;
-      return shaped({
+      const { members, rest } = def;
+      return noded({
         kind: "object",
         strict: rest === "strict",
         members: once(
@@ -214,38 +214,38 @@ function shapeOf(schema: Schema, place: Place): Shape {
       });
     }
     case "union": {
-      const options = once(() => node.options.map(beside));
-      if (node.discriminator === undefined) {
-        return traits.recursive ? shaped({ kind: "union", options }) : unionShape(traits, options());
+      const options = once(() => def.options.map(beside));
+      if (def.discriminator === undefined) {
+        return traits.recursive ? noded({ kind: "union", options }) : unionNode(traits, options());
       }
-      const variants: Shape = shaped(variantsForm(node.discriminator, options, () => variants));
+      const variants: Node = noded(variantsForm(def.discriminator, options, () => variants));
       return variants;
     }
     case "intersection":
       return {
-        ...wrapped(allOf(beside(node.sides[0]), beside(node.sides[1])), traits),
+        ...wrapped(allOf(beside(def.sides[0]), beside(def.sides[1])), traits),
         recursive: traits.recursive,
       };
     case "choice": {
       // Null and undefined are traits, so that they are read the same way for every kind.
-      const values = node.values.filter((value) => value !== null && value !== undefined);
-      const optional = traits.optional || node.values.some((value) => value === undefined);
+      const values = def.values.filter((value) => value !== null && value !== undefined);
+      const optional = traits.optional || def.values.some((value) => value === undefined);
       return {
         ...traits,
-        ...node,
+        ...def,
         values,
         optional,
-        nullable: traits.nullable || node.values.includes(null),
+        nullable: traits.nullable || def.values.includes(null),
       };
     }
     case "absent":
-      return shaped({ kind: "choice", values: [] });
+      return noded({ kind: "choice", values: [] });
     default:
-      return shaped(node);
+      return noded(def);
   }
 }
 
 /** What a schema takes, with the hints and converters of the settings applied. */
-export function introspect(schema: Schema, settings: Place["settings"] = {}): Shape {
-  return shapeOf(schema, { settings, path: "", depth: 0, ancestors: [] });
+export function introspect(schema: Schema, settings: Context["settings"] = {}): Node {
+  return nodeOf(schema, { settings, path: "", depth: 0, ancestors: [] });
 }

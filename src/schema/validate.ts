@@ -4,7 +4,7 @@ import { messageOf } from "../model/problem.js";
 import { isPromise, type Steps, wait } from "../model/run.js";
 import type { Schema } from "../model/schema.js";
 import { dialectOf, isSchema } from "./dialect.js";
-import { type Attempt, type Issue, THROWN } from "./node.js";
+import { type Attempt, type Issue, THROWN } from "./reader.js";
 
 export type Verdict =
   { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };

@@ -1,15 +1,15 @@
 // biome-ignore-all lint/suspicious/noExplicitAny: this file reads the internals of Zod 3
-import type { Bounds } from "../model/shape.js";
+import type { Bounds } from "../model/node.js";
 import {
   type Dialect,
-  enumNode,
+  enumDef,
   type Issue,
   THROWN,
   UNWORDED,
   withMax,
   withMin,
-  type ZodNode,
-} from "./node.js";
+  type ZodDef,
+} from "./reader.js";
 
 const NOT_FORMATS = ["min", "max", "length", "trim", "toLowerCase", "toUpperCase"];
 
@@ -44,7 +44,7 @@ function boundsOf(def: any): Bounds {
   return bounds;
 }
 
-function readEffect({ effect, schema: inner }: any): ZodNode {
+function readEffect({ effect, schema: inner }: any): ZodDef {
   if (effect.type === "refinement") return { kind: "wrapper", inner };
   if (effect.type === "transform") return { kind: "wrapper", inner, pipe: {} };
   return {
@@ -54,7 +54,7 @@ function readEffect({ effect, schema: inner }: any): ZodNode {
   };
 }
 
-function readObject(def: any): ZodNode {
+function readObject(def: any): ZodDef {
   const hasCatchall = def.catchall._def.typeName !== "ZodNever";
   // There is no z.unknown() at hand to stand for the keys that pass through.
   const anything = { _def: { typeName: "ZodUnknown" } };
@@ -66,7 +66,7 @@ function readObject(def: any): ZodNode {
 
 const lazyTargets = new WeakMap<object, unknown>();
 
-function read({ _def: def }: any): ZodNode {
+function read({ _def: def }: any): ZodDef {
   const inner = def.innerType;
   switch (def.typeName) {
     case "ZodString": {
@@ -88,7 +88,7 @@ function read({ _def: def }: any): ZodNode {
     case "ZodEnum":
       return { kind: "choice", values: def.values };
     case "ZodNativeEnum":
-      return enumNode(def.values);
+      return enumDef(def.values);
     case "ZodLiteral":
       return { kind: "choice", values: [def.value] };
     case "ZodNull":

@@ -1,15 +1,15 @@
 // biome-ignore-all lint/suspicious/noExplicitAny: this file reads the internals of Zod 4 and zod/mini
-import type { Bounds } from "../model/shape.js";
+import type { Bounds } from "../model/node.js";
 import {
   type Dialect,
-  enumNode,
+  enumDef,
   type Issue,
   THROWN,
   UNWORDED,
   withMax,
   withMin,
-  type ZodNode,
-} from "./node.js";
+  type ZodDef,
+} from "./reader.js";
 
 const shared = globalThis as any;
 
@@ -36,7 +36,7 @@ const formatOf = (def: any): string | undefined => checksOf(def).find((check) =>
 
 const scratchPayload = (value: unknown): object => ({ value, issues: [], addIssue() {} });
 
-function readPipe(def: any): ZodNode {
+function readPipe(def: any): ZodDef {
   const [from, to] = [def.in._zod.def, def.out._zod.def];
   const reverse =
     def.reverseTransform && ((value: unknown) => def.reverseTransform(value, scratchPayload(value)));
@@ -56,7 +56,7 @@ function readPipe(def: any): ZodNode {
   return { kind: "wrapper", inner: def.in, pipe: { out: def.out, reverse: reverse ?? ((value) => value) } };
 }
 
-function readObject(def: any): ZodNode {
+function readObject(def: any): ZodDef {
   return {
     kind: "object",
     members: def.shape,
@@ -64,12 +64,12 @@ function readObject(def: any): ZodNode {
   };
 }
 
-function readCustom(schema: any): ZodNode {
+function readCustom(schema: any): ZodDef {
   const type = schema._zod.bag.Class;
   return type === Date ? { kind: "date", bounds: {} } : { kind: type ? "opaque" : "any" };
 }
 
-function readBare(schema: any): ZodNode {
+function readBare(schema: any): ZodDef {
   const { def } = schema._zod;
   const inner = def.innerType;
   switch (def.type) {
@@ -85,7 +85,7 @@ function readBare(schema: any): ZodNode {
     case "boolean":
       return { kind: "boolean" };
     case "enum":
-      return enumNode(def.entries);
+      return enumDef(def.entries);
     case "literal":
       return { kind: "choice", values: def.values };
     case "null":

@@ -2,9 +2,9 @@ import type { Command } from "../model/command.js";
 import { isTable, itemsOf } from "../model/data.js";
 import { childEntry, type Entry, type Layer, originOf } from "../model/entry.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
+import { isGroup } from "../model/node.js";
 import { problem } from "../model/problem.js";
 import type { Run } from "../model/run.js";
-import { isGroup } from "../model/shape.js";
 import { show } from "../text/show.js";
 import { bySubcommand } from "./sections.js";
 
@@ -27,7 +27,7 @@ export function layersOfData(run: Run, command: Command, whole: Entry): Layer[] 
   if (deep) {
     const place = deep.reduce((entry, key) => childEntry(entry, key, undefined), whole);
     run.problems.push(problem("limit", tooDeep().message, originOf(place, "key")));
-  } else if (!isTable(whole.value) && isGroup(run.model.shape)) {
+  } else if (!isTable(whole.value) && isGroup(run.model.node)) {
     const got = typeof whole.value === "object" ? show(whole.value) : "a single value";
     run.problems.push(problem("syntax", `expected a table of settings (got ${got})`, originOf(whole)));
   } else {

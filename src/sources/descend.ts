@@ -1,13 +1,13 @@
 import type { Field } from "../model/command.js";
 import { cached } from "../model/data.js";
-import { isContainer, isSequence, itemAt, optionsOf, type Shape } from "../model/shape.js";
+import { isContainer, isSequence, itemAt, type Node, optionsOf } from "../model/node.js";
 import { matcher } from "../text/case.js";
 
 /** The place that a flag or a variable names: a field, or something inside its value. */
 export interface Target {
   readonly field: Field;
   readonly path: readonly string[];
-  readonly shape: Shape;
+  readonly node: Node;
 }
 
 const matcherOf = cached((members: ReadonlyMap<string, unknown>) => matcher(members.keys()));
@@ -18,13 +18,13 @@ export function memberNamed<T>(members: ReadonlyMap<string, T> | undefined, name
   return key === undefined ? undefined : members?.get(key);
 }
 
-function stepInto(shape: Shape, segment: string): Shape | undefined {
-  if (shape.kind === "any") return shape;
-  if (shape.kind === "record") return shape.item();
-  if (shape.kind === "object") return memberNamed(shape.members(), segment) ?? shape.rest();
-  if (isSequence(shape)) return /^\d+$/.test(segment) ? itemAt(shape, Number(segment)) : undefined;
-  if (shape.kind !== "variants" && shape.kind !== "union") return undefined;
-  const options = shape.kind === "union" ? shape.options() : shape.variants().map((variant) => variant.shape);
+function stepInto(node: Node, segment: string): Node | undefined {
+  if (node.kind === "any") return node;
+  if (node.kind === "record") return node.item();
+  if (node.kind === "object") return memberNamed(node.members(), segment) ?? node.rest();
+  if (isSequence(node)) return /^\d+$/.test(segment) ? itemAt(node, Number(segment)) : undefined;
+  if (node.kind !== "variants" && node.kind !== "union") return undefined;
+  const options = node.kind === "union" ? node.options() : node.variants().map((variant) => variant.node);
   return options.map((option) => stepInto(option, segment)).find(Boolean);
 }
 
@@ -33,16 +33,16 @@ export function descend(field: Field, segments: readonly string[], separator: st
   const member = segments[0] === undefined ? undefined : memberNamed(field.members, segments[0]);
   if (member) return descend(member, segments.slice(1), separator);
   const path = [...field.path];
-  let { shape } = field;
+  let { node } = field;
   for (const [index, segment] of segments.entries()) {
-    const inner = segment === "" ? undefined : stepInto(shape, segment);
+    const inner = segment === "" ? undefined : stepInto(node, segment);
     if (!inner) return undefined;
     // Nothing lies below a record's scalar, so the separators are part of its key.
-    if (shape.kind === "record" && inner.kind !== "any" && !optionsOf(inner).some(isContainer)) {
-      return { field, path: [...path, segments.slice(index).join(separator)], shape: inner };
+    if (node.kind === "record" && inner.kind !== "any" && !optionsOf(inner).some(isContainer)) {
+      return { field, path: [...path, segments.slice(index).join(separator)], node: inner };
     }
     path.push(segment);
-    shape = inner;
+    node = inner;
   }
-  return { field, path, shape };
+  return { field, path, node };
 }

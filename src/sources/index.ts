@@ -22,7 +22,7 @@ function choicesOf(
   const variable =
     variableName === undefined ? undefined : stores.map((store) => store.get(variableName)).findLast(Boolean);
   return typeof variable?.value === "string" && variable.value !== ""
-    ? [{ value: variable.value, origin: variable.giver.origin }]
+    ? [{ value: variable.value, origin: variable.provider.origin }]
     : [];
 }
 

@@ -1,7 +1,7 @@
 import { type Command, chainOf, commandsUnder, type Field, isWithin, shareSchema } from "../model/command.js";
 import { append, cached, isTable } from "../model/data.js";
 import { childEntry, type Entry, type Layer, originOf, withPath } from "../model/entry.js";
-import { type Findings, problem } from "../model/problem.js";
+import { type Diagnostics, problem } from "../model/problem.js";
 import { fold } from "../text/case.js";
 import { showPath } from "../text/show.js";
 import { memberNamed } from "./descend.js";
@@ -18,14 +18,14 @@ const headOf = (key: string): string => key.split(".", 1)[0] ?? key;
 
 /** The command that a key in `section` is for, while `chosen` runs. Undefined if it is to be left out. */
 function ownerOf(
-  findings: Findings,
+  diagnostics: Diagnostics,
   chosen: Command,
   section: Command,
   key: string,
   entry: Entry,
 ): Command | undefined {
   const warn = (message: string): undefined => {
-    findings.warnings.push(problem("unused", message, originOf(entry, "key"), [key]));
+    diagnostics.warnings.push(problem("unused", message, originOf(entry, "key"), [key]));
   };
   const declares = ({ members }: Command): unknown =>
     memberNamed(members, key) ?? memberNamed(members, headOf(key));
@@ -47,7 +47,7 @@ function ownerOf(
 }
 
 /** Turns a file's table into layers: its top level, then each section on the way to the chosen subcommand. */
-export function bySubcommand(findings: Findings, chosen: Command, whole: Entry): Layer[] {
+export function bySubcommand(diagnostics: Diagnostics, chosen: Command, whole: Entry): Layer[] {
   if (!chosen.parent && !chosen.subcommands) return [[whole]];
   const layers: Layer[] = [];
   let tables = [whole];
@@ -61,7 +61,7 @@ export function bySubcommand(findings: Findings, chosen: Command, whole: Entry):
           isTable(value) && !memberNamed(section.members, key)
             ? memberNamed(section.subcommands?.byWord, key)
             : undefined;
-        const owner = subcommand ? undefined : ownerOf(findings, chosen, section, key, entry);
+        const owner = subcommand ? undefined : ownerOf(diagnostics, chosen, section, key, entry);
         if (subcommand && isWithin(chosen, subcommand)) next.push(entry);
         if (owner) layer.push(withPath(entry, [...owner.path, key]));
       }

@@ -2,14 +2,14 @@ import { decode, withLineFeeds } from "../formats/encoding.js";
 import { positionsIn } from "../formats/positions.js";
 import { childOf } from "../model/data.js";
 import { absolute } from "../model/host.js";
-import { messageOf, type Origin, type Problem, problem, Refusal } from "../model/problem.js";
+import { InputError, messageOf, type Origin, type Problem, problem } from "../model/problem.js";
 import type { Run } from "../model/run.js";
 
 export const ABSENT: unique symbol = Symbol("absent");
 
 function problemOf(error: unknown, origin: Origin, text: string): Problem {
   const [line, column] = [childOf(error, "line"), childOf(error, "column")];
-  const refusal = error instanceof Refusal ? error : undefined;
+  const refusal = error instanceof InputError ? error : undefined;
   const stated = typeof line === "number" && typeof column === "number" ? { line, column } : undefined;
   const position = refusal?.offset === undefined ? stated : positionsIn(text)(refusal.offset);
   return problem(refusal?.code ?? "syntax", messageOf(error), { ...origin, ...position });

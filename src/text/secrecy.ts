@@ -1,5 +1,5 @@
 import { itemsOf, pairsOf } from "../model/data.js";
-import { type Shape, someShape } from "../model/shape.js";
+import { type Node, someNode } from "../model/node.js";
 import { wordsOf } from "./case.js";
 import { MASK } from "./show.js";
 import { nearMiss } from "./suggest.js";
@@ -22,22 +22,22 @@ export const resemblesCredential = (name: string): boolean =>
   nearMiss(wordsOf(name.slice(-40)).at(-1) ?? "", ["password", "passphrase", "secret", "token"]) !==
     undefined;
 
-function takesText(shape: Shape): boolean {
-  if (shape.recursive) return false;
-  if (shape.kind === "list" || shape.kind === "record") return takesText(shape.item());
-  if (shape.kind === "union") return shape.options().some(takesText);
-  return shape.kind === "string" || shape.kind === "any";
+function takesText(node: Node): boolean {
+  if (node.recursive) return false;
+  if (node.kind === "list" || node.kind === "record") return takesText(node.item());
+  if (node.kind === "union") return node.options().some(takesText);
+  return node.kind === "string" || node.kind === "any";
 }
 
 /** Whether a place is secret. Undefined means that nothing says so yet, and a key below still may. */
-export function secrecy(shape: Shape, key: string, inherited: boolean | undefined): boolean | undefined {
-  return shape.hints.secret ?? inherited ?? ((takesText(shape) && namesCredential(key)) || undefined);
+export function secrecy(node: Node, key: string, inherited: boolean | undefined): boolean | undefined {
+  return node.hints.secret ?? inherited ?? ((takesText(node) && namesCredential(key)) || undefined);
 }
 
-/** Whether the schema declares a secret anywhere inside `shape`. */
-export function declaresSecret(shape: Shape): boolean {
-  return someShape(
-    shape,
+/** Whether the schema declares a secret anywhere inside `node`. */
+export function declaresSecret(node: Node): boolean {
+  return someNode(
+    node,
     (inner) =>
       inner.hints.secret === true ||
       (inner.kind === "object" &&

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { decode, withLineFeeds } from "../formats/encoding.js";
 import { parseJsonText } from "../formats/json.js";
 import { positionsIn } from "../formats/positions.js";
-import { messageOf, Refusal } from "../model/problem.js";
+import { InputError, messageOf } from "../model/problem.js";
 import { nodeHost } from "../node.js";
 
 /** A schema that takes a path, and gives what the file holds. */
@@ -17,7 +17,7 @@ export function file<T>(decode: (bytes: Buffer) => T): FileSchema<Awaited<T>> {
     .transform((path, context) => {
       try {
         const bytes = nodeHost.read(path === "-" ? "/dev/stdin" : path);
-        if (!bytes) throw new Refusal("unreadable", "no such file");
+        if (!bytes) throw new InputError("unreadable", "no such file");
         return decode(Buffer.from(bytes));
       } catch (error) {
         // The syntax errors of `JSON.parse` and its like quote the file.
@@ -40,7 +40,7 @@ function decodeJson(bytes: Uint8Array): unknown {
     // The clone gives the tables their usual prototype.
     return structuredClone(parseJsonText(text));
   } catch (error) {
-    const position = error instanceof Refusal && positionsIn(text)(error.offset ?? 0);
+    const position = error instanceof InputError && positionsIn(text)(error.offset ?? 0);
     throw position
       ? new Error(`line ${position.line}, column ${position.column}: ${messageOf(error)}`)
       : error;

@@ -1,15 +1,15 @@
 import { quote, walker } from "./sh.js";
-import { identifier, type Spot } from "./tree.js";
+import { identifier, type State } from "./tree.js";
 
 /**
  * The script splits the line itself, since COMP_WORDS keeps quotes and breaks at `=` and `:`.
  * Bash replaces only what follows the last such break, so `kept` is cut from every reply.
  */
-export function bash(spots: readonly Spot[], program: string): string {
+export function bash(states: readonly State[], program: string): string {
   const name = identifier(program);
   return `# bash completion for ${program}
 
-${walker(spots, name, false)}
+${walker(states, name, false)}
 ${name}() {
   local line=\${COMP_LINE:0:COMP_POINT} typed=() cur= kept= open= started= char word i
   local found=() offers prefix= kind

@@ -1,11 +1,11 @@
-import { identifier, type Offer, type Spot } from "./tree.js";
+import { identifier, type Offer, type State } from "./tree.js";
 
 const quote = (text: string): string => `'${text.replace(/['\\]/g, "\\$&")}'`;
 
 /** Files come from completing a command that does not exist, which is how fish's own helpers get them. */
-export function fish(spots: readonly Spot[], program: string): string {
+export function fish(states: readonly State[], program: string): string {
   const name = identifier(program);
-  const cases = spots.map(({ offers, path, next, flags, closed }, index) => {
+  const cases = states.map(({ offers, path, next, flags, closed }, index) => {
     const list = (pick: (offer: Offer) => string | number): string => offers.map(pick).join(" ");
     return `    case ${index}
       set kind '${path}'; set next ${next}; set flags ${flags}; set closed ${Number(closed)}; set targets ${list(({ to }) => to)}
@@ -14,8 +14,8 @@ export function fish(spots: readonly Spot[], program: string): string {
   });
   return `# fish completion for ${program}
 
-# Loads a spot, and sets "to" to where a word leads from it: -1 if it is not offered.
-function ${name}_spot --no-scope-shadowing
+# Loads a state, and sets "to" to where a word leads from it: -1 if it is not offered.
+function ${name}_state --no-scope-shadowing
   switch (math "max(0, $argv[1])")
 ${cases.join("\n")}
   end
@@ -29,38 +29,38 @@ function ${name}
   set -l typed (commandline -opc)
   set -l cur (commandline -ct)
   for word in $typed[2..-1]
-    ${name}_spot $at; set scope $flags
-    ${name}_spot $scope $word
+    ${name}_state $at; set scope $flags
+    ${name}_state $scope $word
     if test $ended = 1
-      ${name}_spot $at; set at $next
+      ${name}_state $at; set at $next
     else if contains -- $word --
       set ended 1; set value 0
     else if test $to -ge 0; or string match -qr -- '^-[^0-9.]' $word
       while string match -qr -- '^-[^-].' $word
-        ${name}_spot $scope (string sub -l 2 -- $word); ${name}_spot $to
+        ${name}_state $scope (string sub -l 2 -- $word); ${name}_state $to
         test $closed = 1; or break
         set word -(string sub -s 3 -- $word | string collect)
       end
-      ${name}_spot $scope $word; set value $to
+      ${name}_state $scope $word; set value $to
     else
-      ${name}_spot $value $word
+      ${name}_state $value $word
       if test $to = 0; or test $to -lt 0 -a $closed = 0
         set value $next
       else
-        ${name}_spot $at $word; set value 0; set at $next
+        ${name}_state $at $word; set value 0; set at $next
         test $to -gt 0; and set at $to
       end
     end
   end
-  ${name}_spot $at; set scope $flags
+  ${name}_state $at; set scope $flags
   if test $ended = 0; and set -l flag (string match -r -- '^-[^=]*(?==)' "$cur")
     set prefix $flag=; set ended 1
-    ${name}_spot $scope $flag; ${name}_spot $to
+    ${name}_state $scope $flag; ${name}_state $to
   else if test $ended = 0; and string match -qr -- '^-(?![0-9.])' "$cur"
-    ${name}_spot $scope
+    ${name}_state $scope
   else
-    ${name}_spot $value
-    test $closed = 1; and ${name}_spot $at
+    ${name}_state $value
+    test $closed = 1; and ${name}_state $at
   end
   set -l i 0
   for word in $offers

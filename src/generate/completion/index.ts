@@ -5,10 +5,10 @@ import { bash } from "./bash.js";
 import { fish } from "./fish.js";
 import { nushell } from "./nushell.js";
 import { powershell } from "./powershell.js";
-import { type Spot, spotsOf } from "./tree.js";
+import { type State, statesOf } from "./tree.js";
 import { zsh } from "./zsh.js";
 
-const WRITERS: Record<Shell, (spots: readonly Spot[], program: string) => string> = {
+const WRITERS: Record<Shell, (states: readonly State[], program: string) => string> = {
   bash,
   zsh,
   fish,
@@ -17,5 +17,5 @@ const WRITERS: Record<Shell, (spots: readonly Spot[], program: string) => string
 };
 
 export function completionScript(model: Model, program: string, shell: Shell): string {
-  return WRITERS[shell](spotsOf(model), escapeControls(program));
+  return WRITERS[shell](statesOf(model), escapeControls(program));
 }

@@ -1,58 +1,58 @@
 import { unicodeEscape } from "../../text/show.js";
-import { identifier, type Spot } from "./tree.js";
+import { identifier, type State } from "./tree.js";
 
 /** PowerShell takes curly quotes for straight ones. */
 const quote = (text: string): string => `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
 
 /** The data is JSON in ASCII, since Windows PowerShell reads a script with no BOM in a legacy code page. */
-export function powershell(spots: readonly Spot[], program: string): string {
-  const data = JSON.stringify(spots).replace(/[^ -~]/g, unicodeEscape);
+export function powershell(states: readonly State[], program: string): string {
+  const data = JSON.stringify(states).replace(/[^ -~]/g, unicodeEscape);
   const find = `${identifier(program)}_find`;
   return `# PowerShell completion for ${program}
 
 Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
   param($wordToComplete, $commandAst, $cursorPosition)
-  $spots = ConvertFrom-Json ${quote(data)}
-  # Where a word leads from a spot: -1 if it is not offered.
-  function ${find}($spot, [string]$word) {
-    foreach ($offer in $spot.offers) { if ($offer.word -ceq $word) { return [int]$offer.to } }
+  $states = ConvertFrom-Json ${quote(data)}
+  # Where a word leads from a state: -1 if it is not offered.
+  function ${find}($state, [string]$word) {
+    foreach ($offer in $state.offers) { if ($offer.word -ceq $word) { return [int]$offer.to } }
     return -1
   }
-  $after = { param($spot, $word) $spots[[Math]::Max(0, (${find} $spot $word))] }
-  $at = $spots[1]; $value = $spots[0]; $ended = $false; $cur = ''
+  $after = { param($state, $word) $states[[Math]::Max(0, (${find} $state $word))] }
+  $at = $states[1]; $value = $states[0]; $ended = $false; $cur = ''
   foreach ($element in @($commandAst.CommandElements | Select-Object -Skip 1)) {
     if ($element.Extent.StartOffset -ge $cursorPosition) { break }
     $word = $element.Extent.Text
     if ($element -is [System.Management.Automation.Language.StringConstantExpressionAst]) { $word = $element.Value }
     if ($element.Extent.EndOffset -ge $cursorPosition) { $cur = $word; break }
-    $scope = $spots[$at.flags]
+    $scope = $states[$at.flags]
     $to = ${find} $value $word
     if ($ended) {
-      $at = $spots[$at.next]
+      $at = $states[$at.next]
     } elseif ($word -ceq '--') {
-      $ended = $true; $value = $spots[0]
+      $ended = $true; $value = $states[0]
     } elseif ($word -match '^-[^0-9.]' -or (${find} $scope $word) -ge 0) {
       while ($word -match '^-[^-].' -and (& $after $scope ($word.Substring(0, 2))).closed) { $word = '-' + $word.Substring(2) }
       $value = & $after $scope $word
     } elseif ($to -eq 0 -or ($to -lt 0 -and -not $value.closed)) {
-      $value = $spots[$value.next]
+      $value = $states[$value.next]
     } else {
       $to = ${find} $at $word
       if ($to -le 0) { $to = $at.next }
-      $at = $spots[$to]; $value = $spots[0]
+      $at = $states[$to]; $value = $states[0]
     }
   }
-  $prefix = ''; $spot = $value
+  $prefix = ''; $state = $value
   if (-not $ended -and $cur -match '^(-[^=]*)=') {
     $prefix = $Matches[0]; $ended = $true
-    $spot = & $after ($spots[$at.flags]) ($Matches[1])
+    $state = & $after ($states[$at.flags]) ($Matches[1])
   } elseif (-not $ended -and $cur -match '^-(?![0-9.])') {
-    $spot = $spots[$at.flags]
+    $state = $states[$at.flags]
   } elseif ($value.closed) {
-    $spot = $at
+    $state = $at
   }
   $start = $cur.Substring($prefix.Length)
-  foreach ($offer in $spot.offers) {
+  foreach ($offer in $state.offers) {
     if (($ended -and $offer.to) -or -not $offer.word.StartsWith($start, [StringComparison]::Ordinal)) { continue }
     $text = $prefix + $offer.word
     if ($text -notmatch '^(-[\\w-]+=?)?([\\w/][\\w./:-]*)?$') {
@@ -61,9 +61,9 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
     $note = if ($offer.note) { $offer.note } else { $offer.word }
     [System.Management.Automation.CompletionResult]::new($text, $offer.word, 'ParameterValue', $note)
   }
-  if ($spot.path) {
+  if ($state.path) {
     foreach ($file in [System.Management.Automation.CompletionCompleters]::CompleteFilename($start)) {
-      if ($spot.path -eq 'dir' -and $file.ResultType -ne 'ProviderContainer') { continue }
+      if ($state.path -eq 'dir' -and $file.ResultType -ne 'ProviderContainer') { continue }
       [System.Management.Automation.CompletionResult]::new($prefix + $file.CompletionText, $file.ListItemText, $file.ResultType, $file.ToolTip)
     }
   }

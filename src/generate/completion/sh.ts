@@ -1,4 +1,4 @@
-import type { Offer, Spot } from "./tree.js";
+import type { Offer, State } from "./tree.js";
 
 export const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
@@ -6,22 +6,22 @@ export const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")
  * What bash and zsh share. `NAME_walk` takes the words before the cursor, unquoted, and `cur`.
  * It leaves in `found` the indexes of the `offers` that may follow `prefix`, and sets `kind`.
  */
-export function walker(spots: readonly Spot[], name: string, hasNotes: boolean): string {
-  const cases = spots.map(({ offers, path, next, flags, closed }, index) => {
+export function walker(states: readonly State[], name: string, hasNotes: boolean): string {
+  const cases = states.map(({ offers, path, next, flags, closed }, index) => {
     const list = (pick: (offer: Offer) => string | number): string => `(${offers.map(pick).join(" ")})`;
     const notes = hasNotes ? ` notes=${list(({ note }) => quote(note))}` : "";
     return `    ${index}) kind=${path} next=${next} flags=${flags} closed=${Number(closed)} offers=${list(({ word }) => quote(word))} targets=${list(({ to }) => to)}${notes} ;;`;
   });
-  return `${name}_spot() {
+  return `${name}_state() {
   case $1 in
 ${cases.join("\n")}
   esac
 }
 
-# Loads a spot, and sets "to" to where a word leads from it: -1 if it is not offered.
+# Loads a state, and sets "to" to where a word leads from it: -1 if it is not offered.
 ${name}_find() {
   local i
-  ${name}_spot "$1"
+  ${name}_state "$1"
   to=-1
   for ((i = 0; i < \${#offers[@]}; i++)); do
     if [[ \${offers[i]} == "$2" ]]; then to=\${targets[i]}; break; fi
@@ -31,15 +31,15 @@ ${name}_find() {
 ${name}_walk() {${hasNotes ? "\n  emulate -L ksh" : ""}
   local at=1 value=0 ended=0 word scope to next flags closed targets i
   for word in "$@"; do
-    ${name}_spot $at; scope=$flags
+    ${name}_state $at; scope=$flags
     ${name}_find $scope "$word"
     if ((ended)); then
-      ${name}_spot $at; at=$next
+      ${name}_state $at; at=$next
     elif [[ $word == -- ]]; then
       ended=1 value=0
     elif [[ $to != -1 || $word == -[!0-9.]* ]]; then
       while [[ $word == -[!-]?* ]]; do
-        ${name}_find $scope "\${word:0:2}"; ${name}_spot $((to < 0 ? 0 : to))
+        ${name}_find $scope "\${word:0:2}"; ${name}_state $((to < 0 ? 0 : to))
         ((closed)) || break
         word=-\${word:2}
       done
@@ -53,15 +53,15 @@ ${name}_walk() {${hasNotes ? "\n  emulate -L ksh" : ""}
       fi
     fi
   done
-  ${name}_spot $at; scope=$flags
+  ${name}_state $at; scope=$flags
   if [[ $ended == 0 && $cur == -*=* ]]; then
     prefix=\${cur%%=*}= ended=1
-    ${name}_find $scope "\${cur%%=*}"; ${name}_spot $((to < 0 ? 0 : to))
+    ${name}_find $scope "\${cur%%=*}"; ${name}_state $((to < 0 ? 0 : to))
   elif [[ $ended == 0 && $cur == -* && $cur != -[0-9.]* ]]; then
-    ${name}_spot $scope
+    ${name}_state $scope
   else
-    ${name}_spot $value
-    ((closed)) && ${name}_spot $at
+    ${name}_state $value
+    ((closed)) && ${name}_state $at
   fi
   for ((i = 0; i < \${#offers[@]}; i++)); do
     ((ended && targets[i])) || found+=("$i")

@@ -1,31 +1,31 @@
+import { SWITCH } from "../../kinds/boolean.js";
+import { kindOf } from "../../kinds/index.js";
 import { builtinFlags, builtinsOf } from "../../model/builtins.js";
 import { type Command, chainOf, commandsUnder, isHidden, type Model } from "../../model/command.js";
-import { itemAt, optionsOf, type Shape } from "../../model/shape.js";
+import { itemAt, type Node, optionsOf } from "../../model/node.js";
 import { type Flag, findFlag } from "../../sources/argv/flags.js";
 import { positionalsOf, wordRange } from "../../sources/argv/positionals.js";
 import { escapeControls, printableLines } from "../../text/show.js";
-import { SWITCH } from "../../values/boolean.js";
-import { kindOf } from "../../values/index.js";
 
 /** A word that Tab can give. */
 export interface Offer {
   readonly word: string;
   readonly note: string;
-  /** The spot that follows a subcommand or a flag; 0 for a choice. */
+  /** The state that follows a subcommand or a flag; 0 for a choice. */
   readonly to: number;
 }
 
 /**
  * A place on the command line: among a command's bare words, among a flag's values, or at a dash.
- * Every script walks the typed words from spot to spot, so all that needs thought is settled here.
- * Spot 0 takes no word, and spot 1 is the start of the line.
+ * Every script walks the typed words from state to state, so all that needs thought is settled here.
+ * State 0 takes no word, and state 1 is the start of the line.
  */
-export interface Spot {
+export interface State {
   readonly offers: readonly Offer[];
   readonly path: "" | "file" | "dir";
-  /** The spot after a word that is no subcommand. */
+  /** The state after a word that is no subcommand. */
   readonly next: number;
-  /** For a bare word, the spot that lists the flags allowed there. */
+  /** For a bare word, the state that lists the flags allowed there. */
   readonly flags: number;
   /** It takes only the words that it offers, as a boolean flag does. */
   readonly closed: boolean;
@@ -35,7 +35,7 @@ export interface Spot {
 export const identifier = (program: string): string =>
   `_zodial_${program.replace(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0).toString(16)}`)}`;
 
-/** Spots are made one for each word, so a count beyond this is taken as endless. */
+/** States are made one for each word, so a count beyond this is taken as endless. */
 const MAX_WORDS = 16;
 
 /** A word that has a control character is left out, since the shells list one word a line. */
@@ -44,20 +44,20 @@ function offer(word: string, description = "", to = 0): Offer[] {
   return word && escapeControls(word) === word ? [{ word, note, to }] : [];
 }
 
-function pathOf(shape: Shape): Spot["path"] {
-  const { path } = optionsOf(shape).find((option) => option.hints.path)?.hints ?? shape.hints;
+function pathOf(node: Node): State["path"] {
+  const { path } = optionsOf(node).find((option) => option.hints.path)?.hints ?? node.hints;
   if (path) return path === "dir" ? path : "file";
-  return shape.kind === "list" && !shape.recursive ? pathOf(shape.item()) : "";
+  return node.kind === "list" && !node.recursive ? pathOf(node.item()) : "";
 }
 
 /** What the word at `index` of a field's value may be. */
-function wordOf(whole: Shape | undefined, index: number): Pick<Spot, "offers" | "path"> {
+function wordOf(whole: Node | undefined, index: number): Pick<State, "offers" | "path"> {
   const one = whole?.kind === "list" && whole.item().kind === "tuple" ? whole.item() : whole;
-  const shape = one?.kind === "tuple" && !one.hints.fromText ? itemAt(one, index) : one;
-  if (!shape) return { offers: [], path: "" };
-  const kind = kindOf(shape);
-  const words = shape.kind === "boolean" || kind.arity() === SWITCH ? ["true", "false"] : kind.choices();
-  return { offers: words.flatMap((word) => offer(word)), path: pathOf(shape) };
+  const node = one?.kind === "tuple" && !one.hints.fromText ? itemAt(one, index) : one;
+  if (!node) return { offers: [], path: "" };
+  const kind = kindOf(node);
+  const words = node.kind === "boolean" || kind.arity() === SWITCH ? ["true", "false"] : kind.choices();
+  return { offers: words.flatMap((word) => offer(word)), path: pathOf(node) };
 }
 
 function spellingsIn(model: Model, command: Command): Set<string> {
@@ -71,35 +71,35 @@ function spellingsIn(model: Model, command: Command): Set<string> {
   ]);
 }
 
-/** The shape and index of each positional word. The last goes on for ever. */
-function operandsOf(command: Command): [Shape | undefined, number][] {
-  const operands: [Shape | undefined, number][] = [];
+/** The node and index of each positional word. The last goes on for ever. */
+function operandsOf(command: Command): [Node | undefined, number][] {
+  const operands: [Node | undefined, number][] = [];
   for (const field of positionalsOf(command)) {
     const { max } = wordRange(field);
-    const count = max > MAX_WORDS ? fixedWords(field.shape) + 1 : max;
+    const count = max > MAX_WORDS ? fixedWords(field.node) + 1 : max;
     for (let index = 0; index < count; index++)
-      operands.push([isHidden(field) || field.secret ? undefined : field.shape, index]);
+      operands.push([isHidden(field) || field.secret ? undefined : field.node, index]);
     if (max > MAX_WORDS) return operands;
   }
   return [...operands, [undefined, -1]];
 }
 
-const fixedWords = (shape: Shape): number => (shape.kind === "tuple" ? shape.items().length : 0);
+const fixedWords = (node: Node): number => (node.kind === "tuple" ? node.items().length : 0);
 
-/** The spots of a program, each at the index that is its number. */
-export function spotsOf(model: Model): Spot[] {
-  const nowhere: Spot = { offers: [], path: "", next: 0, flags: 0, closed: true };
-  const spots = [nowhere];
+/** The states of a program, each at the index that is its number. */
+export function statesOf(model: Model): State[] {
+  const nowhere: State = { offers: [], path: "", next: 0, flags: 0, closed: true };
+  const states = [nowhere];
   const numbers = new Map<string, number>();
 
-  /** The number comes first, so that spots can lead to themselves. */
-  function spot(identity: unknown, make: (self: number) => Partial<Spot>): number {
+  /** The number comes first, so that states can lead to themselves. */
+  function state(identity: unknown, make: (self: number) => Partial<State>): number {
     const key = JSON.stringify(identity);
     const known = numbers.get(key);
     if (known) return known;
-    const self = spots.push(nowhere) - 1;
+    const self = states.push(nowhere) - 1;
     numbers.set(key, self);
-    spots[self] = { ...nowhere, closed: false, ...make(self) };
+    states[self] = { ...nowhere, closed: false, ...make(self) };
     return self;
   }
 
@@ -111,14 +111,14 @@ export function spotsOf(model: Model): Spot[] {
   function value(command: Command, flag: Flag, index: number): number {
     const { min, max, takes } = flag.arity;
     if (index >= max || ("isNegation" in flag && flag.isNegation)) return 0;
-    const { offers, path }: Pick<Spot, "offers" | "path"> =
+    const { offers, path }: Pick<State, "offers" | "path"> =
       "builtin" in flag
         ? {
             offers: flag.builtin.choices?.flatMap((word) => offer(word)) ?? [],
             path: flag.builtin.name === "config" ? "file" : "",
           }
-        : wordOf(flag.field.secret ? undefined : flag.shape, index);
-    const repeats = max > MAX_WORDS && index >= Math.max(min, "shape" in flag ? fixedWords(flag.shape) : 0);
+        : wordOf(flag.field.secret ? undefined : flag.node, index);
+    const repeats = max > MAX_WORDS && index >= Math.max(min, "node" in flag ? fixedWords(flag.node) : 0);
     const made = {
       // A subcommand's name ends the words that a flag can do without.
       offers: index < min || takes ? offers : [...offers, ...subcommands(command, 0)],
@@ -126,30 +126,30 @@ export function spotsOf(model: Model): Spot[] {
       closed: takes !== undefined,
       next: repeats ? undefined : value(command, flag, index + 1),
     };
-    return spot(made, (self) => ({ ...made, next: made.next ?? self }));
+    return state(made, (self) => ({ ...made, next: made.next ?? self }));
   }
 
   const flags = (command: Command): number =>
-    spot(["flags", command.words], () => ({
+    state(["flags", command.words], () => ({
       offers: [...spellingsIn(model, command)].flatMap((spelling) => {
         const flag = findFlag(model, command, spelling);
         if (!flag || ("field" in flag && (isHidden(flag.field) || flag.field.members))) return [];
-        const { description } = "field" in flag ? flag.shape.hints : flag.builtin;
+        const { description } = "field" in flag ? flag.node.hints : flag.builtin;
         const note = "field" in flag && flag.isNegation ? `Undo --${spelling.slice(5)}` : description;
         return offer(spelling, note, value(command, flag, 0));
       }),
     }));
 
-  /** The spot of a command's bare word, after `given` positional ones. */
+  /** The state of a command's bare word, after `given` positional ones. */
   function operand(command: Command, given: number): number {
     const operands = operandsOf(command);
     const count = Math.min(given, operands.length - 1);
-    return spot(["operand", command.words, count], () => {
-      const [shape, index = -1] = operands[count] ?? [];
+    return state(["operand", command.words, count], () => {
+      const [node, index = -1] = operands[count] ?? [];
       const fallback = index < 0 ? command.subcommands?.fallback : undefined;
       // A word for which the command has no room goes to its default subcommand.
-      const { offers, path, next } = (fallback && spots[operand(fallback, count)]) ?? {
-        ...wordOf(shape, index),
+      const { offers, path, next } = (fallback && states[operand(fallback, count)]) ?? {
+        ...wordOf(node, index),
         next: operand(command, count + 1),
       };
       return { offers: [...subcommands(command, count), ...offers], path, next, flags: flags(command) };
@@ -157,5 +157,5 @@ export function spotsOf(model: Model): Spot[] {
   }
 
   operand(model.root, 0);
-  return spots;
+  return states;
 }

@@ -1,12 +1,12 @@
 import { quote, walker } from "./sh.js";
-import { identifier, type Spot } from "./tree.js";
+import { identifier, type State } from "./tree.js";
 
 /** The script works both when it is sourced and as a file in `fpath`, where it runs as the first completion. */
-export function zsh(spots: readonly Spot[], program: string): string {
+export function zsh(states: readonly State[], program: string): string {
   const name = identifier(program);
   return `#compdef ${program}
 
-${walker(spots, name, true)}
+${walker(states, name, true)}
 ${name}() {
   local cur=\${(Q)PREFIX} prefix= kind i ret=1
   local -a found offers notes described

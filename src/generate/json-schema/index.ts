@@ -7,14 +7,14 @@ import { describe, keywords, otherKeys, type Writing } from "./values.js";
 const DRAFT = "http://json-schema.org/draft-07/schema#";
 
 const fieldSchema = (writing: Writing, field: Field): Table =>
-  describe(field.shape, { ...writing, field, secret: field.secret || undefined });
+  describe(field.node, { ...writing, field, secret: field.secret || undefined });
 
 /** The options of subcommands that may also be set above their sections. */
 const sharedBelow = (command: Command): Field[] =>
   [...optionsBelow(command).values()].filter(shareSchema).flat();
 
-function isStrict({ shape, subcommands }: Command): boolean {
-  if (shape.kind === "object") return shape.strict;
+function isStrict({ node, subcommands }: Command): boolean {
+  if (node.kind === "object") return node.strict;
   return subcommands?.list.every(isStrict) ?? false;
 }
 
@@ -30,9 +30,9 @@ const pointerTo = (filePath: readonly string[]): Table => ({
 
 function otherKeysOf(writing: Writing, command: Command): unknown {
   if (isStrict(command)) return false;
-  const { shape } = command;
-  return shape.kind === "object"
-    ? otherKeys(shape, { ...writing, field: undefined, secret: undefined })
+  const { node } = command;
+  return node.kind === "object"
+    ? otherKeys(node, { ...writing, field: undefined, secret: undefined })
     : undefined;
 }
 

@@ -1,10 +1,10 @@
+import { kindOf } from "../../kinds/index.js";
 import type { Field, Model } from "../../model/command.js";
 import { append, isTable, type Table } from "../../model/data.js";
 import { isEqual } from "../../model/equal.js";
+import type { Bounds, ChoiceForm, Node, ObjectForm, TupleForm, VariantsForm } from "../../model/node.js";
 import type { Schema } from "../../model/schema.js";
-import type { Bounds, ChoiceForm, ObjectForm, Shape, TupleForm, VariantsForm } from "../../model/shape.js";
 import { secrecy } from "../../text/secrecy.js";
-import { kindOf } from "../../values/index.js";
 import { writableDefault } from "../facts.js";
 
 /** A lazy schema can be new at each level, and then no reference ever closes the loop. */
@@ -16,9 +16,9 @@ export interface Writing {
   readonly definitions: Map<Schema, { readonly name: string; schema: Table }>;
 }
 
-/** Where a shape stands. */
-export interface Place extends Writing {
-  /** The field that is the shape, or that holds it. Undefined inside a definition, which serves many. */
+/** Where a node stands. */
+export interface Context extends Writing {
+  /** The field that is the node, or that holds it. Undefined inside a definition, which serves many. */
   readonly field: Field | undefined;
   readonly secret: boolean | undefined;
 }
@@ -44,7 +44,7 @@ const range = ({ min, max, minExcluded, maxExcluded, step }: Bounds): Table => (
   multipleOf: Number.isInteger(Number(step)) ? Math.abs(Number(step)) : undefined,
 });
 
-function choice({ values, names = [] }: Shape<ChoiceForm>): Table {
+function choice({ values, names = [] }: Node<ChoiceForm>): Table {
   const written = values.flatMap((value): unknown[] => {
     if (typeof value === "bigint") return [Number(value), String(value)];
     return [typeof value === "number" && !Number.isFinite(value) ? String(value) : value];
@@ -55,60 +55,60 @@ function choice({ values, names = [] }: Shape<ChoiceForm>): Table {
   return { type: others.length === 0 && type !== "object" ? type : undefined, enum: all };
 }
 
-function tuple(shape: Shape<TupleForm>, place: Place): Table {
-  const [items, rest] = [shape.items().map((item) => describe(item, place)), shape.rest()];
-  const more = rest ? describe(rest, place) : false;
+function tuple(node: Node<TupleForm>, context: Context): Table {
+  const [items, rest] = [node.items().map((item) => describe(item, context)), node.rest()];
+  const more = rest ? describe(rest, context) : false;
   if (items.length === 0) return { type: "array", items: more };
-  const minItems = shape.items().findLastIndex((item) => !item.optional) + 1;
+  const minItems = node.items().findLastIndex((item) => !item.optional) + 1;
   return { type: "array", items, minItems, additionalItems: more };
 }
 
 /** What an object does with a key that it does not declare. Only a strict one refuses it. */
-export function otherKeys(shape: Shape<ObjectForm>, place: Place): unknown {
-  const rest = shape.rest();
-  return shape.strict ? false : rest && describe(rest, place);
+export function otherKeys(node: Node<ObjectForm>, context: Context): unknown {
+  const rest = node.rest();
+  return node.strict ? false : rest && describe(rest, context);
 }
 
-function object(shape: Shape<ObjectForm>, place: Place): Table {
-  const properties = [...shape.members()].map(([key, member]) => {
-    const field = place.field?.members?.get(key) ?? place.field;
-    return [key, describe(member, { ...place, field, secret: secrecy(member, key, place.secret) })];
+function object(node: Node<ObjectForm>, context: Context): Table {
+  const properties = [...node.members()].map(([key, member]) => {
+    const field = context.field?.members?.get(key) ?? context.field;
+    return [key, describe(member, { ...context, field, secret: secrecy(member, key, context.secret) })];
   });
   return {
     type: "object",
     properties: Object.fromEntries(properties),
-    additionalProperties: otherKeys(shape, place),
+    additionalProperties: otherKeys(node, context),
   };
 }
 
 /** Another layer may choose the variant, so each key is also checked by itself. */
-function variants(shape: Shape<VariantsForm>, place: Place): Table {
-  const options = [...new Set(shape.variants().map((variant) => variant.shape))].map((option) =>
-    describe(option, place),
+function variants(node: Node<VariantsForm>, context: Context): Table {
+  const options = [...new Set(node.variants().map((variant) => variant.node))].map((option) =>
+    describe(option, context),
   );
   const uses = new Map<string, unknown[]>();
   for (const { properties } of options)
     for (const [key, schema] of Object.entries(isTable(properties) ? properties : {}))
       append(uses, key, schema);
-  const field = place.field?.members?.get(shape.discriminator) ?? place.field;
+  const field = context.field?.members?.get(node.discriminator) ?? context.field;
   const properties = {
     ...Object.fromEntries([...uses].map(([key, schemas]) => [key, anyOf(schemas)])),
-    [shape.discriminator]: describe(shape.tag(), { ...place, field }),
+    [node.discriminator]: describe(node.tag(), { ...context, field }),
   };
   return { type: "object", properties, anyOf: options };
 }
 
-function structure(shape: Shape, place: Place): Table {
-  switch (shape.kind) {
+function structure(node: Node, context: Context): Table {
+  switch (node.kind) {
     case "string":
-      return shape.coerces
+      return node.coerces
         ? {}
-        : { type: "string", minLength: finite(shape.bounds.min), maxLength: finite(shape.bounds.max) };
+        : { type: "string", minLength: finite(node.bounds.min), maxLength: finite(node.bounds.max) };
     case "number":
-      return { type: shape.integer ? "integer" : "number", ...range(shape.bounds) };
+      return { type: node.integer ? "integer" : "number", ...range(node.bounds) };
     case "bigint":
       return anyOf([
-        keywords({ type: "integer", ...range(shape.bounds) }),
+        keywords({ type: "integer", ...range(node.bounds) }),
         { type: "string", pattern: "^[+-]?[0-9]+$" },
       ]);
     case "boolean":
@@ -116,31 +116,31 @@ function structure(shape: Shape, place: Place): Table {
     case "date":
       return { type: "string", pattern: "^([0-9]{4}|[+-][0-9]{6})-[0-9]{2}-[0-9]{2}" };
     case "choice":
-      return place.secret ? {} : choice(shape);
+      return context.secret ? {} : choice(node);
     case "list":
       return {
         type: "array",
-        items: describe(shape.item(), place),
+        items: describe(node.item(), context),
         // Other layers add to a list that appends, and a set drops its repeats.
-        minItems: shape.hints.merge ? undefined : finite(shape.bounds.min),
-        maxItems: shape.isSet ? undefined : finite(shape.bounds.max),
+        minItems: node.hints.merge === "append" ? undefined : finite(node.bounds.min),
+        maxItems: node.isSet ? undefined : finite(node.bounds.max),
       };
     case "tuple":
-      return tuple(shape, place);
+      return tuple(node, context);
     case "record": {
-      const key = shape.key();
+      const key = node.key();
       return {
         type: "object",
         propertyNames: key.kind === "choice" ? { enum: key.values.map(String) } : undefined,
-        additionalProperties: describe(shape.item(), place),
+        additionalProperties: describe(node.item(), context),
       };
     }
     case "object":
-      return object(shape, place);
+      return object(node, context);
     case "variants":
-      return variants(shape, place);
+      return variants(node, context);
     case "union":
-      return anyOf(shape.options().map((option) => describe(option, place)));
+      return anyOf(node.options().map((option) => describe(option, context)));
     case "opaque":
       return { not: {} };
     case "any":
@@ -148,44 +148,44 @@ function structure(shape: Shape, place: Place): Table {
   }
 }
 
-function reference(shape: Shape, place: Place): Table {
-  const { definitions } = place;
-  let definition = definitions.get(shape.core);
+function reference(node: Node, context: Context): Table {
+  const { definitions } = context;
+  let definition = definitions.get(node.core);
   if (!definition) {
     if (definitions.size >= MAX_DEFINITIONS) return {};
     definition = { name: `recursive${definitions.size + 1}`, schema: {} };
-    definitions.set(shape.core, definition);
-    definition.schema = keywords(structure(shape, { ...place, field: undefined }));
+    definitions.set(node.core, definition);
+    definition.schema = keywords(structure(node, { ...context, field: undefined }));
   }
   return { $ref: `#/definitions/${definition.name}` };
 }
 
-function defaultIn({ model, field, secret }: Place, shape: Shape): unknown {
+function defaultIn({ model, field, secret }: Context, node: Node): unknown {
   if (!field || secret) return undefined;
-  const isField = field.shape.schema === shape.schema;
+  const isField = field.node.schema === node.schema;
   // A group's members show its default.
-  if (isField ? field.members : !shape.fallback) return undefined;
-  // A shape inside a field's value is asked about as a field of its own, which no setting can reach.
+  if (isField ? field.members : !node.fallback) return undefined;
+  // A node inside a field's value is asked about as a field of its own, which no setting can reach.
   const value = isField
     ? writableDefault(model, field)
-    : writableDefault({ ...model, settings: {} }, { ...field, shape, path: [], members: undefined });
-  return kindOf(shape).toData(value, "json");
+    : writableDefault({ ...model, settings: {} }, { ...field, node, path: [], members: undefined });
+  return kindOf(node).toData(value, "json");
 }
 
 /** The JSON Schema of one value in a file. */
-export function describe(shape: Shape, place: Place): Table {
-  const { description, deprecated, fromText } = shape.hints;
-  const own = shape.recursive ? reference(shape, place) : keywords(structure(shape, place));
-  const takesText = fromText || shape.preprocess || (shape.kind === "boolean" && shape.spell);
+export function describe(node: Node, context: Context): Table {
+  const { description, deprecated, fromText } = node.hints;
+  const own = node.recursive ? reference(node, context) : keywords(structure(node, context));
+  const takesText = fromText || node.preprocess || (node.kind === "boolean" && node.spell);
   const forms = [
     ...(own.not ? [] : [own]),
-    ...(takesText ? [keywords({ type: "string", examples: shape.suggested })] : []),
-    ...(shape.nullable ? [{ type: "null" }] : []),
+    ...(takesText ? [keywords({ type: "string", examples: node.suggested })] : []),
+    ...(node.nullable ? [{ type: "null" }] : []),
   ];
   return keywords({
     description,
     ...(forms.length > 0 ? anyOf(forms) : own),
-    default: defaultIn(place, shape),
+    default: defaultIn(context, node),
     deprecated: deprecated ? true : undefined,
   });
 }

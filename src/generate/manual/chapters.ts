@@ -28,14 +28,14 @@ export function detailsOf(model: Model, { field, variables }: Item): Details {
   return {
     variables,
     key: field ? keyOf(field) : "",
-    type: field ? typeName(field.shape) : "",
+    type: field ? typeName(field.node) : "",
     default: (field && shownDefault(model, field)) ?? "",
   };
 }
 
 /** Help leaves out the default of an inverted flag; a manual gives the key's, and so has to explain. */
 const explained = (item: Item): Item =>
-  item.field?.shape.hints.invert ? { ...item, notes: [...item.notes, "the flag sets false"] } : item;
+  item.field?.node.hints.invert ? { ...item, notes: [...item.notes, "the flag sets false"] } : item;
 
 function chapterOf(model: Model, command: Command, program: string): Chapter {
   const page = pageOf(model, command, program);

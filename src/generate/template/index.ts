@@ -3,10 +3,10 @@ import { iniSyntax } from "../../formats/ini.js";
 import { stringifyJson } from "../../formats/json.js";
 import type { SectionSyntax } from "../../formats/sections.js";
 import { tomlSyntax } from "../../formats/toml.js";
+import { kindOf } from "../../kinds/index.js";
+import type { DataFormat } from "../../kinds/kind.js";
 import type { Field, Model } from "../../model/command.js";
 import { escapeControls } from "../../text/show.js";
-import { kindOf } from "../../values/index.js";
-import type { Target } from "../../values/kind.js";
 import { type Abilities, type Block, outlineOf, type Setting } from "./outline.js";
 
 export const TEMPLATE_FORMATS = ["toml", "ini", "json", "env"] as const;
@@ -31,13 +31,13 @@ const underHeader =
   (path, comments, paragraphs) =>
     [[...comments, ...(path.length > 0 ? [header(path)] : [])].join("\n"), ...paragraphs].join("\n\n");
 
-const inSections = (syntax: SectionSyntax, target: Target): Style => ({
+const inSections = (syntax: SectionSyntax, target: DataFormat): Style => ({
   canHead: syntax.canHead,
   canHold: (_, value) => value !== null || target !== "toml",
   prose: hashes,
   mark: "# ",
-  line: ({ field: { key, shape }, prefix }, value) =>
-    prefix + syntax.pair(key, kindOf(shape).toData(value, target)),
+  line: ({ field: { key, node }, prefix }, value) =>
+    prefix + syntax.pair(key, kindOf(node).toData(value, target)),
   enclose: underHeader(syntax.header),
 });
 
@@ -48,8 +48,8 @@ function iniHeader(path: readonly string[]): string {
   return `[${`${path.slice(0, -1).join(".")} ${JSON.stringify(last)}`.trimStart()}]`;
 }
 
-const variableText = ({ shape }: Field, value: unknown): string =>
-  value === "" ? "" : kindOf(shape).write(value);
+const variableText = ({ node }: Field, value: unknown): string =>
+  value === "" ? "" : kindOf(node).write(value);
 
 /** A `.env` file has no escapes for text that holds every kind of quote. */
 function survivesDotenv(text: string): boolean {
@@ -70,8 +70,8 @@ const STYLES: Record<TemplateFormat, Style> = {
     canHold: () => true,
     prose: (line) => `/* ${line.replaceAll("*/", "* /")} */`,
     mark: "// ",
-    line: ({ field: { key, shape }, prefix }, value) =>
-      `${JSON.stringify(prefix + key)}: ${stringifyJson(kindOf(shape).toData(value, "json"))},`,
+    line: ({ field: { key, node }, prefix }, value) =>
+      `${JSON.stringify(prefix + key)}: ${stringifyJson(kindOf(node).toData(value, "json"))},`,
     enclose(path, comments, paragraphs) {
       const lines = paragraphs.join("\n\n").replace(/(?<=^|\n)(?=[^\n])/g, "  ");
       const table = path.length > 0 ? `${JSON.stringify(path.at(-1))}: {\n${lines}\n},` : `{\n${lines}\n}`;

@@ -1,10 +1,10 @@
+import { fallbackInput, holdsIrreversible } from "../../kinds/reverse.js";
 import { type Command, type Field, isHidden, type Model } from "../../model/command.js";
 import { childOf, isTable, valueAt } from "../../model/data.js";
-import { type Shape, someShape } from "../../model/shape.js";
+import { type Node, someNode } from "../../model/node.js";
 import { type Item, pageOf } from "../../render/page.js";
 import { memberNamed } from "../../sources/descend.js";
 import { showPath } from "../../text/show.js";
-import { fallbackInput, holdsIrreversible } from "../../values/reverse.js";
 import { shownDefault, typeName, writableDefault } from "../facts.js";
 import { linesOf } from "../manual/chapters.js";
 import { sampleOf, variantSample } from "./samples.js";
@@ -45,28 +45,26 @@ const membersOf = ({ members }: Field): Field[] => [...(members?.values() ?? [])
 
 /** Whether an empty table for this group gives what no table gives. */
 function isAlwaysThere(model: Model, group: Field): boolean {
-  const { shape, onlyWhen, path } = group;
+  const { node, onlyWhen, path } = group;
   if (onlyWhen || valueAt(model.settings.defaults, path) === null) return false;
-  if (!shape.fallback) return !shape.optional;
-  const input = fallbackInput(shape, shape.fallback, "exact");
+  if (!node.fallback) return !node.optional;
+  const input = fallbackInput(node, node.fallback, "exact");
   // Zod 4 returns a default as it is, while a table would get the members' own defaults too.
   const isComplete = (field: Field, value: unknown): boolean =>
     membersOf(field).every((member) => {
       const inner = childOf(value, member.key);
-      return inner === undefined
-        ? member.shape.optional && !member.shape.fallback
-        : isComplete(member, inner);
+      return inner === undefined ? member.node.optional && !member.node.fallback : isComplete(member, inner);
     });
   return (
-    isTable(input) && !holdsIrreversible(input) && (!shape.fallback.reversals || isComplete(group, input))
+    isTable(input) && !holdsIrreversible(input) && (!node.fallback.reversals || isComplete(group, input))
   );
 }
 
-const needsNoMember = (group: Field): boolean => membersOf(group).every(({ shape }) => shape.optional);
+const needsNoMember = (group: Field): boolean => membersOf(group).every(({ node }) => node.optional);
 
 /** Whether a group is a block. If not, it is dotted keys or one line. */
 function isBlock({ model, canHead }: Context, group: Field): boolean {
-  if (group.shape.kind !== "object") return false;
+  if (group.node.kind !== "object") return false;
   if (canHead) return canHead(group.key) && isAlwaysThere(model, group);
   return needsNoMember(group) || group.variables.length === 0 || isAlwaysThere(model, group);
 }
@@ -75,52 +73,52 @@ function isBlock({ model, canHead }: Context, group: Field): boolean {
 function restated({ model, canHold }: Context, field: Field): unknown {
   const value = writableDefault(model, field);
   // The default's items are kept in any case, and would come twice.
-  if (field.shape.hints.merge && value !== undefined) return [];
+  if (field.node.hints.merge === "append" && value !== undefined) return [];
   return value !== undefined && canHold(field, value) ? value : undefined;
 }
 
-function valuesOf(context: Context, field: Field, shape: Shape = field.shape): unknown[] {
+function valuesOf(context: Context, field: Field, node: Node = field.node): unknown[] {
   if (!field.members) {
     const value = restated(context, field);
-    return [value === undefined ? sampleOf(shape, field.secret || undefined) : value];
+    return [value === undefined ? sampleOf(node, field.secret || undefined) : value];
   }
-  const filled = (sample: unknown, option: Shape): unknown => {
+  const filled = (sample: unknown, option: Node): unknown => {
     const pairs = membersOf(field).flatMap((member) => {
       const { key } = member;
       const own = option.kind === "object" ? option.members().get(key) : undefined;
-      const isTag = shape.kind === "variants" && key === shape.discriminator;
+      const isTag = node.kind === "variants" && key === node.discriminator;
       const hasDefault = !isHidden(member) && !member.members && restated(context, member) !== undefined;
-      const isWanted = own && !isTag && (!own.optional || (hasDefault && !shape.hints.exclusive));
+      const isWanted = own && !isTag && (!own.optional || (hasDefault && !node.hints.exclusive));
       const value = isWanted ? valuesOf(context, member, own)[0] : childOf(sample, key);
       return value === undefined ? [] : [[key, value]];
     });
     return Object.fromEntries(pairs);
   };
-  if (shape.kind === "variants") {
-    const tagField = field.members.get(shape.discriminator);
+  if (node.kind === "variants") {
+    const tagField = field.members.get(node.discriminator);
     const usual = tagField && restated(context, tagField);
-    return shape
+    return node
       .variants()
       .toSorted((a, b) => Number(b.tag === usual) - Number(a.tag === usual))
-      .map((variant) => filled(variantSample(shape.discriminator, variant, field.secret), variant.shape));
+      .map((variant) => filled(variantSample(node.discriminator, variant, field.secret), variant.node));
   }
-  return (shape.kind === "union" ? shape.options() : [shape]).map((each) =>
+  return (node.kind === "union" ? node.options() : [node]).map((each) =>
     filled(sampleOf(each, field.secret), each),
   );
 }
 
 function factsOn(context: Context, field: Field, item: Item): string {
-  const { shape, secret } = field;
+  const { node, secret } = field;
   const shown = shownDefault(context.model, field);
   const fallback = shown === undefined ? "no default" : `default: ${shown}`;
   return [
     // The notes list the choices.
-    shape.kind !== "choice" && typeName(shape),
+    node.kind !== "choice" && typeName(node),
     // That is about flags.
     ...item.notes.filter((note) => note !== "repeatable" && !note.startsWith("alone: ")),
     secret ? "secret" : fallback,
-    shape.hints.merge && "adds to the default",
-    someShape(shape, ({ hints }) => Boolean(hints.path)) && "a relative path starts at this file's folder",
+    node.hints.merge === "append" && "adds to the default",
+    someNode(node, ({ hints }) => Boolean(hints.path)) && "a relative path starts at this file's folder",
   ]
     .filter(Boolean)
     .join("; ");
@@ -129,7 +127,7 @@ function factsOn(context: Context, field: Field, item: Item): string {
 /** The comments on a field, or on every member of a group that is written as one line. */
 function commentsOn(context: Context, field: Field, owner = field): string[] {
   const item = context.items.get(field);
-  const description = prose(field.shape.hints.description);
+  const description = prose(field.node.hints.description);
   if (field.members) {
     const members = membersOf(field).flatMap((member) => commentsOn(context, member, owner));
     return members.length > 0 && field === owner ? [...description, ...members] : members;
@@ -145,7 +143,7 @@ function commentsOn(context: Context, field: Field, owner = field): string[] {
 function settingsOf(context: Context, field: Field, prefix = ""): Setting[] {
   const members = membersOf(field);
   const isPlain = [field, ...members].every(({ key }) => /^[\w-]+$/.test(key));
-  if (field.members && field.shape.kind === "object" && isPlain && needsNoMember(field))
+  if (field.members && field.node.kind === "object" && isPlain && needsNoMember(field))
     return members.flatMap((member) => settingsOf(context, member, `${prefix}${field.key}.`));
   const comments = commentsOn(context, field);
   const hasName = context.canHead || field.variables.length > 0;
@@ -154,7 +152,7 @@ function settingsOf(context: Context, field: Field, prefix = ""): Setting[] {
     : [];
 }
 
-function blockOf(context: Context, path: readonly string[], about: Shape["hints"], fields: Field[]): Block {
+function blockOf(context: Context, path: readonly string[], about: Node["hints"], fields: Field[]): Block {
   const shown = fields.filter((field) => !isHidden(field) && field.path.length > 0);
   const groups = shown.filter((field) => field.members && isBlock(context, field));
   return {
@@ -162,7 +160,7 @@ function blockOf(context: Context, path: readonly string[], about: Shape["hints"
     comments: [...prose(about.description), ...(about.exclusive ? ["Set at most one of these."] : [])],
     settings: shown.filter((field) => !groups.includes(field)).flatMap((field) => settingsOf(context, field)),
     blocks: groups
-      .map((group) => blockOf(context, group.filePath, group.shape.hints, membersOf(group)))
+      .map((group) => blockOf(context, group.filePath, group.node.hints, membersOf(group)))
       .filter(hasLines),
   };
 }

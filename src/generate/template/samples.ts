@@ -1,8 +1,8 @@
-import type { Bounds, Shape, Variant } from "../../model/shape.js";
+import { kindOf } from "../../kinds/index.js";
+import { isWithinBounds } from "../../kinds/kind.js";
+import type { Bounds, Node, Variant } from "../../model/node.js";
 import { declaresSecret, hasCredentialKey, secrecy } from "../../text/secrecy.js";
 import { holdsPassword } from "../../text/show.js";
-import { kindOf } from "../../values/index.js";
-import { isWithinBounds } from "../../values/kind.js";
 
 const BY_FORMAT: Readonly<Record<string, string>> = {
   url: "https://example.com",
@@ -34,66 +34,66 @@ function numberWithin(bounds: Bounds): number {
 }
 
 /** The members that an object cannot do without. */
-function needed(shape: Shape, secret: boolean | undefined): [string, unknown][] {
-  if (shape.kind !== "object") return Object.entries(sampleOf(shape, secret) ?? {});
-  return [...shape.members()]
+function needed(node: Node, secret: boolean | undefined): [string, unknown][] {
+  if (node.kind !== "object") return Object.entries(sampleOf(node, secret) ?? {});
+  return [...node.members()]
     .filter(([, member]) => !member.optional)
     .map(([key, member]) => [key, sampleOf(member, secrecy(member, key, secret))]);
 }
 
-export const variantSample = (discriminator: string, { shape, tag }: Variant, secret?: boolean): object =>
+export const variantSample = (discriminator: string, { node, tag }: Variant, secret?: boolean): object =>
   Object.fromEntries([
     [discriminator, tag],
-    ...needed(shape, secret).filter(([key]) => key !== discriminator),
+    ...needed(node, secret).filter(([key]) => key !== discriminator),
   ]);
 
-function exampleOf(shape: Shape): unknown {
-  const kind = kindOf(shape);
-  return declaresSecret(shape)
+function exampleOf(node: Node): unknown {
+  const kind = kindOf(node);
+  return declaresSecret(node)
     ? undefined
-    : shape.hints.examples?.find(
+    : node.hints.examples?.find(
         (each) =>
           each != null && kind.holds(each) && !hasCredentialKey(each) && !holdsPassword(kind.write(each)),
       );
 }
 
 /** A value to stand where there is no default: the author's example, else one that is likely to be valid. */
-export function sampleOf(shape: Shape, secret?: boolean): unknown {
-  const example = secret ? undefined : exampleOf(shape);
+export function sampleOf(node: Node, secret?: boolean): unknown {
+  const example = secret ? undefined : exampleOf(node);
   if (example !== undefined) return example;
-  if (shape.recursive && shape.nullable) return null;
-  if (shape.recursive) return shape.kind === "list" ? [] : {};
-  switch (shape.kind) {
+  if (node.recursive && node.nullable) return null;
+  if (node.recursive) return node.kind === "list" ? [] : {};
+  switch (node.kind) {
     case "string": {
       // A made-up secret that passed the checks could end up in use.
       if (secret) return "";
-      const { min = 0, max = Infinity } = shape.bounds;
-      const word = shape.hints.path ? "path" : "text";
-      return BY_FORMAT[shape.format ?? ""] ?? word.padEnd(Number(min), "x").slice(0, Number(max));
+      const { min = 0, max = Infinity } = node.bounds;
+      const word = node.hints.path ? "path" : "text";
+      return BY_FORMAT[node.format ?? ""] ?? word.padEnd(Number(min), "x").slice(0, Number(max));
     }
     case "number":
-      return numberWithin(shape.bounds);
+      return numberWithin(node.bounds);
     case "bigint":
-      return BigInt(Math.trunc(numberWithin(shape.bounds)));
+      return BigInt(Math.trunc(numberWithin(node.bounds)));
     case "boolean":
-      return shape.spell?.(false) ?? false;
+      return node.spell?.(false) ?? false;
     case "date":
-      return new Date(numberWithin(shape.bounds));
+      return new Date(numberWithin(node.bounds));
     case "choice":
-      return secret ? "" : (shape.values[0] ?? null);
+      return secret ? "" : (node.values[0] ?? null);
     case "list":
-      return Array.from({ length: Number(shape.bounds.min ?? 0) }, () => sampleOf(shape.item(), secret));
+      return Array.from({ length: Number(node.bounds.min ?? 0) }, () => sampleOf(node.item(), secret));
     case "tuple":
-      return shape.items().map((item) => sampleOf(item, secret));
+      return node.items().map((item) => sampleOf(item, secret));
     case "record":
       return {};
     case "object":
-      return Object.fromEntries(needed(shape, secret));
+      return Object.fromEntries(needed(node, secret));
     case "variants":
-      return shape.variants().map((variant) => variantSample(shape.discriminator, variant, secret))[0];
+      return node.variants().map((variant) => variantSample(node.discriminator, variant, secret))[0];
     case "union":
-      return shape.options().map((option) => sampleOf(option, secret))[0];
+      return node.options().map((option) => sampleOf(option, secret))[0];
     default:
-      return shape.suggested?.[0] ?? "";
+      return node.suggested?.[0] ?? "";
   }
 }

@@ -1,31 +1,31 @@
-import { type Entry, entry, type Giver } from "../../model/entry.js";
-import { Refusal } from "../../model/problem.js";
-import type { Shape } from "../../model/shape.js";
+import { readBoolean } from "../../kinds/boolean.js";
+import { kindOf } from "../../kinds/index.js";
+import type { Arity } from "../../kinds/kind.js";
+import { type Entry, entry, type Provider } from "../../model/entry.js";
+import type { Node } from "../../model/node.js";
+import { InputError } from "../../model/problem.js";
 import { plural } from "../../text/show.js";
-import { readBoolean } from "../../values/boolean.js";
-import { kindOf } from "../../values/index.js";
-import type { Arity } from "../../values/kind.js";
 import type { FieldFlag } from "./flags.js";
 import { isSecret, type Use } from "./tokens.js";
 
 /** The entries for the words that a flag or a positional got. */
 export function entriesOfWords(
   path: readonly string[],
-  shape: Shape,
+  node: Node,
   words: readonly string[],
-  giver: Giver,
+  provider: Provider,
 ): Entry[] {
-  if (shape.hints.fromText) return words.map((word) => entry(path, word, "word", giver));
-  if (shape.kind === "tuple" && !shape.recursive) return [entry(path, words, "item", giver)];
+  if (node.hints.fromText) return words.map((word) => entry(path, word, "word", provider));
+  if (node.kind === "tuple" && !node.recursive) return [entry(path, words, "item", provider)];
   const isOneTuple =
-    shape.kind === "list" &&
-    shape.item().kind === "tuple" &&
-    shape.hints.nargs === undefined &&
-    !shape.hints.positional &&
-    !shape.item().recursive;
+    node.kind === "list" &&
+    node.item().kind === "tuple" &&
+    node.hints.nargs === undefined &&
+    !node.hints.positional &&
+    !node.item().recursive;
   return isOneTuple
-    ? [entry(path, words, "word", giver)]
-    : words.map((word) => entry(path, word, "word", giver));
+    ? [entry(path, words, "word", provider)]
+    : words.map((word) => entry(path, word, "word", provider));
 }
 
 /** What is wrong with the number of words that a flag got, if anything is. */
@@ -46,23 +46,28 @@ function opposite(word: string): string {
 }
 
 /** The entries of one use of a field's flag. `counts` has the running total of each counted flag. */
-export function entriesOfUse(use: Use, flag: FieldFlag, giver: Giver, counts: Map<Shape, number>): Entry[] {
-  const { path, shape, arity, isNegation } = flag;
+export function entriesOfUse(
+  use: Use,
+  flag: FieldFlag,
+  provider: Provider,
+  counts: Map<Node, number>,
+): Entry[] {
+  const { path, node, arity, isNegation } = flag;
   const { values } = use;
-  const { count, invert } = shape.hints;
+  const { count, invert } = node.hints;
   if (count) {
-    const total = values[0] === undefined ? (counts.get(shape) ?? 0) + 1 : kindOf(shape).read(values[0]);
-    counts.set(shape, typeof total === "number" ? total : 0);
-    return [entry(path, values[0] ?? String(total), "word", giver)];
+    const total = values[0] === undefined ? (counts.get(node) ?? 0) + 1 : kindOf(node).read(values[0]);
+    counts.set(node, typeof total === "number" ? total : 0);
+    return [entry(path, values[0] ?? String(total), "word", provider)];
   }
   const mistake = countMistake(use, isNegation ? { min: 0, max: 0 } : arity);
-  if (mistake) return [entry(path, new Refusal("missing_value", mistake), "word", giver)];
-  if (isNegation && arity.negated !== false) return [entry(path, [], "data", giver)];
+  if (mistake) return [entry(path, new InputError("missing_value", mistake), "word", provider)];
+  if (isNegation && arity.negated !== false) return [entry(path, [], "data", provider)];
   const isBare = values.length === 0 && !isNegation;
-  if (isBare && arity.alone?.syntax !== "word") return [entry(path, arity.alone?.value, "data", giver)];
+  if (isBare && arity.alone?.syntax !== "word") return [entry(path, arity.alone?.value, "data", provider)];
   // In a union, the word "true" could be taken for a string.
-  if (shape.kind === "union" && (isNegation || isBare)) return [entry(path, !isNegation, "data", giver)];
+  if (node.kind === "union" && (isNegation || isBare)) return [entry(path, !isNegation, "data", provider)];
   const implied = isNegation ? "false" : String(arity.alone?.value);
   const words = isNegation || isBare ? [implied] : values;
-  return entriesOfWords(path, shape, invert ? words.map(opposite) : words, giver);
+  return entriesOfWords(path, node, invert ? words.map(opposite) : words, provider);
 }

@@ -1,3 +1,5 @@
+import { kindOf } from "../../kinds/index.js";
+import { type Arity, ONE_WORD } from "../../kinds/kind.js";
 import { type Builtin, builtinFlags, builtinsOf } from "../../model/builtins.js";
 import {
   type Command,
@@ -11,11 +13,9 @@ import {
 } from "../../model/command.js";
 import { cached } from "../../model/data.js";
 import { MAX_DEPTH } from "../../model/limits.js";
-import { canHaveFlag } from "../../schema/names.js";
+import { canHaveFlag } from "../../schema/flag-names.js";
 import { either } from "../../text/show.js";
 import { closest, didYouMean } from "../../text/suggest.js";
-import { kindOf } from "../../values/index.js";
-import { type Arity, ONE_WORD } from "../../values/kind.js";
 import { descend, memberNamed, type Target } from "../descend.js";
 import { positionalsOf, wordRange } from "./positionals.js";
 
@@ -46,22 +46,22 @@ function dottedTarget(command: Command, name: string): Target | undefined {
       // A lone key has to be exact, and gives way to a `flag` hint.
       const field = segments.length > 1 ? memberNamed(owner.members, head) : owner.members.get(head);
       const target =
-        field && (segments.length > 1 || !field.shape.hints.flag) ? descend(field, rest, ".") : undefined;
+        field && (segments.length > 1 || !field.node.hints.flag) ? descend(field, rest, ".") : undefined;
       if (target) return target;
     }
   }
   return undefined;
 }
 
-const flagOf = ({ field, path, shape }: Target, isNegation = false): FieldFlag => ({
+const flagOf = ({ field, path, node }: Target, isNegation = false): FieldFlag => ({
   field,
   path,
-  shape,
-  arity: kindOf(shape).arity(),
+  node,
+  arity: kindOf(node).arity(),
   isNegation,
 });
 
-const ownFlag = cached((field: Field) => flagOf({ field, path: field.path, shape: field.shape }));
+const ownFlag = cached((field: Field) => flagOf({ field, path: field.path, node: field.node }));
 
 function plainFlag(command: Command, spelling: string): FieldFlag | undefined {
   const field = flagIn(command, spelling);
@@ -86,7 +86,7 @@ function earlyFlag({ subcommands }: Command, spelling: string): FieldFlag | unde
   const ofDefault = subcommands.fallback && find(subcommands.fallback);
   if (ofDefault || !subcommands.list[0]) return ofDefault;
   const first = find(subcommands.list[0]);
-  return first && subcommands.list.every((command) => find(command)?.shape.schema === first.shape.schema)
+  return first && subcommands.list.every((command) => find(command)?.node.schema === first.node.schema)
     ? first
     : undefined;
 }
@@ -116,7 +116,7 @@ export function suggestFlag(model: Model, command: Command, spelling: string): s
     ),
   ];
   const negations = visible.flatMap((field) =>
-    kindOf(field.shape).arity().negated === undefined ? [] : field.flags.map((flag) => `no-${flag}`),
+    kindOf(field.node).arity().negated === undefined ? [] : field.flags.map((flag) => `no-${flag}`),
   );
   const name = spelling.replace(/^-+/, "");
   const match = closest(name.replaceAll(".", "-"), name.startsWith("no") ? [...known, ...negations] : known);

@@ -1,12 +1,12 @@
 import type { BuiltinName } from "../../model/builtins.js";
 import type { Command } from "../../model/command.js";
 import { append } from "../../model/data.js";
-import { BY_DEFAULT, type Entry, entry, type Giver } from "../../model/entry.js";
+import { BY_DEFAULT, type Entry, entry, type Provider } from "../../model/entry.js";
 import { MAX_SHOWN } from "../../model/limits.js";
-import { type Origin, problem, Refusal } from "../../model/problem.js";
+import type { Node } from "../../model/node.js";
+import { InputError, type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
-import type { Shape } from "../../model/shape.js";
-import { positionalName } from "../../schema/names.js";
+import { positionalName } from "../../schema/flag-names.js";
 import { either, plural, quote } from "../../text/show.js";
 import { closest, didYouMean } from "../../text/suggest.js";
 import { countMistake, entriesOfUse, entriesOfWords } from "./entries.js";
@@ -33,8 +33,8 @@ export interface Arguments {
 }
 
 /** The entry that sets a subcommand's discriminator. */
-export const tagEntry = ({ parent, tag }: Command, giver: Giver): Entry =>
-  entry(parent?.subcommands?.tagPath ?? [], tag, "code", giver);
+export const tagEntry = ({ parent, tag }: Command, provider: Provider): Entry =>
+  entry(parent?.subcommands?.tagPath ?? [], tag, "code", provider);
 
 export const commandNames = ({ subcommands }: Command): string[] =>
   (subcommands?.list ?? []).filter((each) => !each.hints.hidden).map((each) => String(each.tag));
@@ -44,7 +44,7 @@ class Reader {
   private command: Command;
   private readonly entries: Entry[] = [];
   private readonly builtins = new Map<BuiltinName, BuiltinUse[]>();
-  private readonly counts = new Map<Shape, number>();
+  private readonly counts = new Map<Node, number>();
   private readonly operands: Word[] = [];
   private readonly unknown = new Set<Word>();
   /** Words that may be a piece of a secret which lacked its quotes. */
@@ -84,9 +84,9 @@ class Reader {
     return { command: this.command, named, entries, builtins: this.builtins, rest };
   }
 
-  private enter(command: Command, giver: Giver): void {
+  private enter(command: Command, provider: Provider): void {
     this.command = command;
-    this.entries.push(tagEntry(command, giver));
+    this.entries.push(tagEntry(command, provider));
   }
 
   private complain(code: string, message: string, origin: Origin, path?: readonly string[]): void {
@@ -117,7 +117,7 @@ class Reader {
       const entries = entriesOfUse(use, flag, { origin }, this.counts);
       // No later flag can rescue a wrong count of words, so it is reported here.
       const [first] = entries;
-      if (first?.value instanceof Refusal)
+      if (first?.value instanceof InputError)
         this.complain(first.value.code, first.value.message, origin, flag.path);
       else for (const each of entries) this.entries.push(each);
       if (flag.field.command.words.length > this.command.words.length) this.early.push([use, entries]);
@@ -162,7 +162,7 @@ class Reader {
     const equals = word.text.indexOf("=");
     const name = equals < 0 ? word.text : word.text.slice(0, equals);
     const flag = findFlag(this.run.model, this.command, `--${name}`);
-    if (!flag || "builtin" in flag || (equals < 0 && flag.shape.kind !== "boolean")) return false;
+    if (!flag || "builtin" in flag || (equals < 0 && flag.node.kind !== "boolean")) return false;
     this.takeFlag({ word, name, flag, values: equals < 0 ? [] : [word.text.slice(equals + 1)] });
     return true;
   }
@@ -199,7 +199,7 @@ class Reader {
       if (!first) continue;
       const origin = originOfWord(first, `<${positionalName(field)}>`);
       const texts = [first, ...others].map((word) => word.text);
-      const { nargs } = field.shape.hints;
+      const { nargs } = field.node.hints;
       if (typeof nargs === "number" && texts.length < nargs) {
         this.complain(
           "missing_value",
@@ -208,7 +208,7 @@ class Reader {
           field.path,
         );
       }
-      for (const each of entriesOfWords(field.path, field.shape, texts, { origin })) entries.push(each);
+      for (const each of entriesOfWords(field.path, field.node, texts, { origin })) entries.push(each);
     }
     for (const word of left) {
       if (this.run.model.settings.allowUnknownArgs) this.unknown.add(word);

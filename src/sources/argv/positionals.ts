@@ -1,21 +1,21 @@
+import { kindOf } from "../../kinds/index.js";
 import { type Command, chainOf, type Field } from "../../model/command.js";
-import { startsEmpty } from "../../model/shape.js";
-import { kindOf } from "../../values/index.js";
+import { startsEmpty } from "../../model/node.js";
 import type { Word } from "./words.js";
 
 /** How many words a positional wants. */
-export function wordRange({ shape }: Field): { min: number; max: number } {
-  const { nargs, fromText } = shape.hints;
+export function wordRange({ node }: Field): { min: number; max: number } {
+  const { nargs, fromText } = node.hints;
   const takesMany =
     !fromText &&
-    (shape.kind === "list" ||
-      shape.kind === "record" ||
-      (shape.kind === "union" && kindOf(shape).arity().negated));
+    (node.kind === "list" ||
+      node.kind === "record" ||
+      (node.kind === "union" && kindOf(node).arity().negated));
   const { min, max } =
-    nargs !== undefined || (shape.kind === "tuple" && !fromText)
-      ? kindOf(shape).arity()
+    nargs !== undefined || (node.kind === "tuple" && !fromText)
+      ? kindOf(node).arity()
       : { min: 1, max: takesMany ? Infinity : 1 };
-  return { min: shape.optional || startsEmpty(shape) ? 0 : min, max };
+  return { min: node.optional || startsEmpty(node) ? 0 : min, max };
 }
 
 export const positionalsOf = (command: Command): Field[] =>

@@ -1,6 +1,6 @@
+import type { Arity } from "../../kinds/kind.js";
 import type { Command, Model } from "../../model/command.js";
 import { namesCredential, resemblesCredential } from "../../text/secrecy.js";
-import type { Arity } from "../../values/kind.js";
 import { bind } from "./bind.js";
 import { type Flag, findFlag, suggestFlag } from "./flags.js";
 import type { Word } from "./words.js";

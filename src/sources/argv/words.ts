@@ -1,7 +1,7 @@
 import { lineEnd, positionsIn, skip } from "../../formats/positions.js";
 import { absolute } from "../../model/host.js";
 import { MAX_BYTES, MAX_RESPONSE_DEPTH } from "../../model/limits.js";
-import { type Origin, problem, Refusal } from "../../model/problem.js";
+import { InputError, type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import { ABSENT, parseFile } from "../text-file.js";
 
@@ -42,7 +42,7 @@ function splitWords(text: string, file: string): Word[] {
         continue;
       }
       for (at++; text[at] !== quote; at++) {
-        if (at >= text.length) throw new Refusal("syntax", "this quote is never closed", start);
+        if (at >= text.length) throw new InputError("syntax", "this quote is never closed", start);
         if (quote === '"' && text[at] === "\\" && (text[at + 1] === '"' || text[at + 1] === "\\")) at++;
         word += text[at];
       }

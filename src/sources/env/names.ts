@@ -1,7 +1,7 @@
 import type { Claim, Model } from "../../model/command.js";
 import { cached } from "../../model/data.js";
 import { MAX_DEPTH } from "../../model/limits.js";
-import { canHaveVariable } from "../../schema/names.js";
+import { canHaveVariable } from "../../schema/variable-names.js";
 import { descend, type Target } from "../descend.js";
 
 /** What a variable's name means to one field. */
@@ -31,7 +31,7 @@ function directMeanings(model: Model, name: string, isCaseBlind: boolean, isFile
       const isOpen =
         target &&
         canHaveVariable(target.field) &&
-        (target.field === claim.field || !target.field.shape.hints.env);
+        (target.field === claim.field || !target.field.node.hints.env);
       return isOpen ? { ...target, claim, spelling, isFile } : [];
     });
   }
@@ -44,6 +44,6 @@ export function meaningsOf(model: Model, name: string, isCaseBlind: boolean): Me
   if (direct.length > 0 || !(isCaseBlind ? name.toUpperCase() : name).endsWith(FILE_SUFFIX)) return direct;
   // `DB_FILE` is far more likely a database's path than the JSON of a group named db.
   return directMeanings(model, name.slice(0, -FILE_SUFFIX.length), isCaseBlind, true).filter(
-    ({ field, shape }) => !field.members || shape !== field.shape,
+    ({ field, node }) => !field.members || node !== field.node,
   );
 }

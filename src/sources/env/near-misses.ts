@@ -1,10 +1,10 @@
 import { builtinVariable } from "../../model/builtins.js";
 import type { Claim, Model } from "../../model/command.js";
 import { MAX_SHOWN } from "../../model/limits.js";
+import { isContainer, optionsOf } from "../../model/node.js";
 import { problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
-import { isContainer, optionsOf } from "../../model/shape.js";
-import { canHaveVariable, SHELLS_NAME } from "../../schema/names.js";
+import { canHaveVariable, SHELLS_NAME } from "../../schema/variable-names.js";
 import { didYouMean, nearMiss } from "../../text/suggest.js";
 import { memberNamed } from "../descend.js";
 import { FILE_SUFFIX, meaningsOf } from "./names.js";
@@ -13,7 +13,7 @@ import type { Store } from "./stores.js";
 /** `APP_LABELS_TEAM` and `APP_SERVERS_0_HOST` lack the double underscores that lead into a value. */
 function withSeparators(model: Model, name: string): string | undefined {
   const isCollection = ({ field }: Claim): boolean =>
-    !field.members && optionsOf(field.shape).some(isContainer);
+    !field.members && optionsOf(field.node).some(isContainer);
   const head = [...model.variables].findLast(
     ([known, claims]) => name.startsWith(`${known}_`) && claims.some(isCollection),
   );
@@ -41,7 +41,7 @@ function meantVariable(model: Model, prefix: string, name: string): string | und
 function warnIfShellsName({ model, warnings }: Run, store: Store, name: string): void {
   const field = memberNamed(model.root.members, name);
   const origin =
-    field?.variables.length === 0 && canHaveVariable(field) ? store.get(name)?.giver.origin : undefined;
+    field?.variables.length === 0 && canHaveVariable(field) ? store.get(name)?.provider.origin : undefined;
   if (origin?.file) warnings.push(problem("unused", `is not used: ${SHELLS_NAME}`, origin, field?.path));
 }
 
@@ -54,6 +54,6 @@ export function warnIfNearMiss(run: Run, store: Store, name: string): void {
   const meant = meantVariable(model, prefix, spelled);
   if (meant)
     warnings.push(
-      problem("unknown_variable", `unknown variable${didYouMean(meant)}`, store.get(name)?.giver.origin),
+      problem("unknown_variable", `unknown variable${didYouMean(meant)}`, store.get(name)?.provider.origin),
     );
 }

@@ -1,9 +1,9 @@
 import { parseDotenv } from "../../formats/dotenv.js";
 import { decode } from "../../formats/encoding.js";
 import { positionsIn } from "../../formats/positions.js";
-import type { Giver } from "../../model/entry.js";
+import type { Provider } from "../../model/entry.js";
 import { absolute, type Host, variableOf } from "../../model/host.js";
-import { type Origin, problem, Refusal } from "../../model/problem.js";
+import { InputError, type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import { namesCredential } from "../../text/secrecy.js";
 import { ABSENT, parseFile } from "../text-file.js";
@@ -11,8 +11,8 @@ import { meaningsOf } from "./names.js";
 
 export interface Variable {
   /** A refusal counts only if it wins. */
-  readonly value: string | Refusal;
-  readonly giver: Giver;
+  readonly value: string | InputError;
+  readonly provider: Provider;
 }
 
 /** One layer of variables: the environment, a `.env` file or a folder of secrets. */
@@ -29,7 +29,7 @@ const environmentStore = (host: Host): Store => ({
   names: () => host.env.names(),
   get(name) {
     const value = variableOf(host, name);
-    return value === undefined ? undefined : { value, giver: { origin: { layer: "env", name } } };
+    return value === undefined ? undefined : { value, provider: { origin: { layer: "env", name } } };
   },
 });
 
@@ -64,7 +64,7 @@ export function dotenvStore(
       return (
         found && {
           value: found.value,
-          giver: {
+          provider: {
             origin: { ...origin, name, ...positionAt(found.offset) },
             folder,
             isSecret: found.holdsSecret,
@@ -76,12 +76,12 @@ export function dotenvStore(
 }
 
 /** A file that holds one value, less the final newline that editors add. */
-export function readValueFile(host: Host, path: string, folder?: string): string | Refusal {
+export function readValueFile(host: Host, path: string, folder?: string): string | InputError {
   try {
     const bytes = host.read(absolute(host, path, folder));
-    return bytes ? decode(bytes).replace(/\r?\n$/, "") : new Refusal("unreadable", "no such file");
+    return bytes ? decode(bytes).replace(/\r?\n$/, "") : new InputError("unreadable", "no such file");
   } catch (error) {
-    if (error instanceof Refusal) return error;
+    if (error instanceof InputError) return error;
     throw error;
   }
 }
@@ -95,13 +95,13 @@ function secretsStore({ host, problems }: Run, folder: string): Store[] {
       return names.has(name)
         ? {
             value: readValueFile(host, file),
-            giver: { origin: { layer: "env", name, file }, isSecret: true },
+            provider: { origin: { layer: "env", name, file }, isSecret: true },
           }
         : undefined;
     };
     return [{ isCaseBlind: true, names: () => [...names], get }];
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof InputError)) throw error;
     problems.push(problem(error.code, error.message, { layer: "env", file: folder }));
     return [];
   }
@@ -111,7 +111,8 @@ function secretsStore({ host, problems }: Run, folder: string): Store[] {
 export function readStores(run: Run): Store[] {
   const { dotenv = [], secretsDir } = run.model.settings;
   const files: Store[] = [];
-  for (const file of typeof dotenv === "string" ? [dotenv] : dotenv) {
+  for (const each of [dotenv].flat()) {
+    const file = typeof each === "string" ? each : each.path;
     const origin = { layer: "env", file } as const;
     const store = parseFile(run, origin, (text, folder) =>
       dotenvStore(run, origin, text, folder, [...files]),
@@ -119,7 +120,7 @@ export function readStores(run: Run): Store[] {
     if (store && store !== ABSENT) files.push(store);
   }
   return [
-    ...(secretsDir === undefined ? [] : secretsStore(run, secretsDir)),
+    ...[secretsDir ?? []].flat().flatMap((folder) => secretsStore(run, folder)),
     ...files,
     environmentStore(run.host),
   ];

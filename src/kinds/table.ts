@@ -1,14 +1,14 @@
 import { childOf, emptyTable, isTable, pairsOf, Repeated } from "../model/data.js";
 import {
+  type Node,
   type ObjectForm,
   type RecordForm,
-  type Shape,
   untyped,
   type VariantsForm,
   variantTagged,
-} from "../model/shape.js";
+} from "../model/node.js";
 import { opensWith, readJson, splitItems, writeJson } from "./json-text.js";
-import { type Kind, type KindOf, Misread, Parts, type Target } from "./kind.js";
+import { type DataFormat, type Kind, type KindOf, Misread, Parts } from "./kind.js";
 
 const PAIRS = "key=value pairs or a JSON object";
 const OBJECT = "a JSON object";
@@ -35,17 +35,17 @@ function mapPairs(value: unknown, convert: Convert): unknown {
   return pairs ? Object.fromEntries(pairs.map(([key, item]) => convert(key, item))) : value;
 }
 
-export function record(shape: Shape<RecordForm>, of: KindOf): Kind {
-  const toData = (value: unknown, target: Target): unknown =>
+export function record(node: Node<RecordForm>, of: KindOf): Kind {
+  const toData = (value: unknown, target: DataFormat): unknown =>
     mapPairs(value, (key, item) => [
-      shape.isMap ? of(shape.key()).write(key) : String(key),
-      of(shape.item()).toData(item, target),
+      node.isMap ? of(node.key()).write(key) : String(key),
+      of(node.item()).toData(item, target),
     ]);
   return {
-    placeholder: () => `key=${shape.item().kind === "string" ? "value" : of(shape.item()).placeholder()}`,
+    placeholder: () => `key=${node.item().kind === "string" ? "value" : of(node.item()).placeholder()}`,
     expected: () => "a table",
     read: (text) => (opensWith(text, "{") ? readJson(text, PAIRS) : readPairs(splitItems(text), true)),
-    holds: (value) => pairsOf(value)?.every(([, item]) => of(shape.item()).holds(item)) ?? false,
+    holds: (value) => pairsOf(value)?.every(([, item]) => of(node.item()).holds(item)) ?? false,
     write: (value) => writeJson(toData, value),
     toData,
   };
@@ -59,30 +59,30 @@ const asJson = (toData: NonNullable<Kind["toData"]>): Omit<Kind, "holds"> => ({
   toData,
 });
 
-export function object(shape: Shape<ObjectForm>, of: KindOf): Kind {
-  const shapeOf = (key: string): Shape => shape.members().get(key) ?? shape.rest() ?? untyped(shape);
+export function object(node: Node<ObjectForm>, of: KindOf): Kind {
+  const nodeOf = (key: string): Node => node.members().get(key) ?? node.rest() ?? untyped(node);
   return {
     ...asJson((value, target) =>
-      mapPairs(value, (key, item) => [String(key), of(shapeOf(String(key))).toData(item, target)]),
+      mapPairs(value, (key, item) => [String(key), of(nodeOf(String(key))).toData(item, target)]),
     ),
     holds: (value) =>
       isTable(value) &&
-      [...shape.members()].every(([key, member]) => of(member).holds(childOf(value, key))) &&
-      (shape.rest() !== undefined || Object.keys(value).every((key) => shape.members().has(key))),
+      [...node.members()].every(([key, member]) => of(member).holds(childOf(value, key))) &&
+      (node.rest() !== undefined || Object.keys(value).every((key) => node.members().has(key))),
   };
 }
 
 /** The variant that a value is of. */
-export function variantOf(shape: Shape<VariantsForm>, value: unknown): Shape | undefined {
-  const tag = childOf(value, shape.discriminator) ?? shape.tag().fallback?.read() ?? null;
-  return variantTagged(shape, tag)?.shape;
+export function variantOf(node: Node<VariantsForm>, value: unknown): Node | undefined {
+  const tag = childOf(value, node.discriminator) ?? node.tag().fallback?.read() ?? null;
+  return variantTagged(node, tag)?.node;
 }
 
-export function variants(shape: Shape<VariantsForm>, of: KindOf): Kind {
+export function variants(node: Node<VariantsForm>, of: KindOf): Kind {
   return {
-    ...asJson((value, target) => of(variantOf(shape, value) ?? untyped(shape)).toData(value, target)),
+    ...asJson((value, target) => of(variantOf(node, value) ?? untyped(node)).toData(value, target)),
     holds(value) {
-      const variant = variantOf(shape, value);
+      const variant = variantOf(node, value);
       return variant !== undefined && of(variant).holds(value);
     },
   };

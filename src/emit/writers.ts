@@ -12,7 +12,7 @@ export interface Replay {
 }
 
 /** Somewhere to write a value. */
-export interface Medium<T> {
+export interface Writer<T> {
   /** Completes "cannot be written as …". */
   readonly name: string;
   write(model: Model, command: Command, input: unknown): T;
@@ -22,13 +22,13 @@ export interface Medium<T> {
 /** No process can be handed a NUL or half a surrogate pair, so the replay loses them as a real one would. */
 const asPassed = (text: string): string => Buffer.from(text.replaceAll("\0", "")).toString();
 
-export const ARGUMENTS: Medium<string[]> = {
+export const ARGUMENTS: Writer<string[]> = {
   name: "arguments",
   write: writeArgv,
   replay: (words) => ({ argv: words.map(asPassed) }),
 };
 
-export const VARIABLES: Medium<Record<string, string>> = {
+export const VARIABLES: Writer<Record<string, string>> = {
   name: "variables",
   write: writeEnv,
   replay: (env) => ({
@@ -36,7 +36,7 @@ export const VARIABLES: Medium<Record<string, string>> = {
   }),
 };
 
-export const fileIn = (format: AnyFormat, name: string): Medium<string> => ({
+export const fileIn = (format: AnyFormat, name: string): Writer<string> => ({
   name: format === DOTENV ? "a .env file" : name,
   write: (model, command, input) => writeConfig(model, command, input, format),
   replay: (text) => ({ file: { text: asPassed(text), format } }),

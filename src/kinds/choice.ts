@@ -1,11 +1,11 @@
-import type { ChoiceForm, Shape } from "../model/shape.js";
+import type { ChoiceForm, Node } from "../model/node.js";
 import { either } from "../text/show.js";
 import { closest } from "../text/suggest.js";
 import { readBoolean, SWITCH } from "./boolean.js";
 import { type Kind, Misread, ONE_WORD } from "./kind.js";
 import { bigintToData, readNumber } from "./number.js";
 
-export function choice({ values, names = [] }: Shape<ChoiceForm>): Kind {
+export function choice({ values, names = [] }: Node<ChoiceForm>): Kind {
   const texts = values.map(String);
   const words = [...texts, ...names];
   const valueOfWord = (index: number): unknown => values[index % values.length];

@@ -1,25 +1,25 @@
 import { itemsOf } from "../model/data.js";
-import { isContainer, type Shape, type UnionForm, untyped } from "../model/shape.js";
+import { isContainer, type Node, type UnionForm, untyped } from "../model/node.js";
 import { either } from "../text/show.js";
 import { SWITCH } from "./boolean.js";
 import { writeJson } from "./json-text.js";
 import { type Arity, type FullKind, type Kind, type KindOf, Misread } from "./kind.js";
 
 /** The option that a value is of. */
-export function optionOf(shape: Shape<UnionForm>, value: unknown, of: KindOf): Shape | undefined {
-  return shape.options().find((option) => of(option).holds(value));
+export function optionOf(node: Node<UnionForm>, value: unknown, of: KindOf): Node | undefined {
+  return node.options().find((option) => of(option).holds(value));
 }
 
 const distinct = (words: readonly string[]): string[] => [...new Set(words)];
 
-export function union(shape: Shape<UnionForm>, of: KindOf): Kind {
-  const kinds = (): FullKind[] => shape.options().map(of);
-  const kindFor = (value: unknown): FullKind => of(optionOf(shape, value, of) ?? untyped(shape));
-  const holds = (value: unknown): boolean => optionOf(shape, value, of) !== undefined;
+export function union(node: Node<UnionForm>, of: KindOf): Kind {
+  const kinds = (): FullKind[] => node.options().map(of);
+  const kindFor = (value: unknown): FullKind => of(optionOf(node, value, of) ?? untyped(node));
+  const holds = (value: unknown): boolean => optionOf(node, value, of) !== undefined;
   const expected = (): string => either(distinct(kinds().map((kind) => kind.expected())));
 
   function choices(): string[] {
-    const lists = shape
+    const lists = node
       .options()
       .map((option) => (option.kind === "boolean" ? ["true", "false"] : of(option).choices()));
     return lists.every((list) => list.length > 0) ? distinct(lists.flat()) : [];
@@ -27,8 +27,8 @@ export function union(shape: Shape<UnionForm>, of: KindOf): Kind {
 
   function arity(): Arity {
     const takes = (value: boolean): boolean =>
-      shape.options().some((option) => option.kind !== "any" && of(option).holds(value));
-    const isList = shape.options().some((option) => option.kind === "list");
+      node.options().some((option) => option.kind !== "any" && of(option).holds(value));
+    const isList = node.options().some((option) => option.kind === "list");
     const emptied = isList ? [] : undefined;
     const negated = takes(false) ? false : emptied;
     if (!takes(true)) return { min: 1, max: 1, negated };
@@ -43,7 +43,7 @@ export function union(shape: Shape<UnionForm>, of: KindOf): Kind {
     arity,
     placeholder() {
       if (choices().length > 0) return "choice";
-      const scalars = shape
+      const scalars = node
         .options()
         .filter((option) => !isContainer(option) && of(option).arity() !== SWITCH);
       const words = scalars.flatMap((option) =>

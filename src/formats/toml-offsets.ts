@@ -1,6 +1,6 @@
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
 import { loadToml } from "./libraries.cjs";
-import { closingQuote, lineEnd, type Spot, skip, spotIn } from "./positions.js";
+import { closingQuote, lineEnd, type Offsets, offsetsIn, skip } from "./positions.js";
 
 const BLANK = /[ \t]+/y;
 const SPACE = /\s+/y;
@@ -12,8 +12,8 @@ const BARE_VALUE = /[^,\]}#\n]+/y;
  * on text that is not TOML it only has to end.
  */
 class Scanner {
-  private readonly root: Spot = { key: 0, value: 0 };
-  private readonly tableLists = new Set<Spot>();
+  private readonly root: Offsets = { key: 0, value: 0 };
+  private readonly tableLists = new Set<Offsets>();
   private readonly text: string;
   private at = 0;
 
@@ -21,7 +21,7 @@ class Scanner {
     this.text = text;
   }
 
-  scan(): Spot {
+  scan(): Offsets {
     let table = this.root;
     while (this.peek() !== "") {
       if (this.peek() === "[") table = this.header();
@@ -37,30 +37,31 @@ class Scanner {
     return this.text.charAt(this.at);
   }
 
-  private header(): Spot {
+  private header(): Offsets {
     const start = this.at;
     const isList = this.text.startsWith("[[", start);
     this.at += isList ? 2 : 1;
-    const spot = this.dottedKey(this.root);
-    if (!isList) return Object.assign(spot, { key: start, value: start });
-    this.tableLists.add(spot);
-    return spotIn(spot, String(spot.children?.size ?? 0), start);
+    const offsets = this.dottedKey(this.root);
+    if (!isList) return Object.assign(offsets, { key: start, value: start });
+    this.tableLists.add(offsets);
+    return offsetsIn(offsets, String(offsets.children?.size ?? 0), start);
   }
 
-  private pair(table: Spot, depth: number): void {
-    const spot = this.dottedKey(table);
+  private pair(table: Offsets, depth: number): void {
+    const offsets = this.dottedKey(table);
     if (this.text[this.at] === "=") this.at++;
-    this.value(spot, depth);
+    this.value(offsets, depth);
   }
 
-  private dottedKey(table: Spot): Spot {
-    let spot = table;
+  private dottedKey(table: Offsets): Offsets {
+    let offsets = table;
     const start = skip(this.text, this.at, BLANK);
     for (let depth = 0; depth < MAX_DEPTH; depth++) {
       // A key below a list of tables belongs to the latest of them.
-      if (this.tableLists.has(spot)) spot = spotIn(spot, String((spot.children?.size ?? 0) - 1), start);
-      spot = spotIn(spot, this.key(), start);
-      if (this.text[this.at] !== ".") return spot;
+      if (this.tableLists.has(offsets))
+        offsets = offsetsIn(offsets, String((offsets.children?.size ?? 0) - 1), start);
+      offsets = offsetsIn(offsets, this.key(), start);
+      if (this.text[this.at] !== ".") return offsets;
       this.at++;
     }
     throw tooDeep(start);
@@ -82,25 +83,25 @@ class Scanner {
     }
   }
 
-  private value(spot: Spot, depth: number): void {
+  private value(offsets: Offsets, depth: number): void {
     const char = this.peek();
-    spot.value = this.at;
+    offsets.value = this.at;
     if (char === '"' || char === "'") {
       this.at = this.stringEnd(this.at);
     } else if (char === "[" || char === "{") {
       if (depth >= MAX_DEPTH) throw tooDeep(this.at);
-      this.container(spot, char === "[" ? "]" : "}", depth + 1);
+      this.container(offsets, char === "[" ? "]" : "}", depth + 1);
     } else {
       this.at = Math.max(this.at + 1, skip(this.text, this.at, BARE_VALUE));
     }
   }
 
-  private container(spot: Spot, close: string, depth: number): void {
+  private container(offsets: Offsets, close: string, depth: number): void {
     this.at++;
     for (let char = this.peek(); char !== close && char !== ""; char = this.peek()) {
       if (char === ",") this.at++;
-      else if (close === "}") this.pair(spot, depth);
-      else this.value(spotIn(spot, String(spot.children?.size ?? 0), this.at), depth);
+      else if (close === "}") this.pair(offsets, depth);
+      else this.value(offsetsIn(offsets, String(offsets.children?.size ?? 0), this.at), depth);
     }
     this.at++;
   }
@@ -121,4 +122,4 @@ class Scanner {
   }
 }
 
-export const scanToml = (text: string): Spot => new Scanner(text).scan();
+export const scanToml = (text: string): Offsets => new Scanner(text).scan();

@@ -1,5 +1,5 @@
 import { parseJsonText, stringifyJson } from "../formats/json.js";
-import { Refusal } from "../model/problem.js";
+import { InputError } from "../model/problem.js";
 import { type Kind, Misread, Parts } from "./kind.js";
 
 /** A container written as JSON. */
@@ -7,7 +7,7 @@ export function readJson(text: string, expected: string): Parts | Misread {
   try {
     return new Parts(parseJsonText(text), "data");
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof InputError)) throw error;
     return new Misread(
       expected,
       `the JSON is wrong at character ${(error.offset ?? 0) + 1}: ${error.message}`,

@@ -1,10 +1,10 @@
 import { itemsOf, pairsOf } from "../model/data.js";
-import type { Shape, UntypedForm } from "../model/shape.js";
+import type { Node, UntypedForm } from "../model/node.js";
 import { writeJson } from "./json-text.js";
-import { type Kind, Misread, type Target } from "./kind.js";
+import { type DataFormat, type Kind, Misread } from "./kind.js";
 import { bigintToData } from "./number.js";
 
-function toData(value: unknown, target: Target): unknown {
+function toData(value: unknown, target: DataFormat): unknown {
   if (typeof value === "bigint") return bigintToData(value, target);
   if (value instanceof Date) return target === "json" ? value.toISOString() : value;
   if (value instanceof Uint8Array && target !== "bson") return Buffer.from(value).toString("base64");
@@ -13,7 +13,7 @@ function toData(value: unknown, target: Target): unknown {
   return itemsOf(value)?.map((item) => toData(item, target)) ?? value;
 }
 
-export const any = (_shape: Shape<UntypedForm>): Kind => ({
+export const any = (_shape: Node<UntypedForm>): Kind => ({
   placeholder: () => "value",
   expected: () => "a value",
   read: (text) => text,
@@ -24,8 +24,8 @@ export const any = (_shape: Shape<UntypedForm>): Kind => ({
 
 const FROM_CODE = "a value that only code can give";
 
-export const opaque = (shape: Shape<UntypedForm>): Kind => ({
-  ...any(shape),
+export const opaque = (node: Node<UntypedForm>): Kind => ({
+  ...any(node),
   expected: () => FROM_CODE,
   read: () => new Misread(FROM_CODE),
   holds: (value) =>

@@ -1,4 +1,4 @@
-import type { DateForm, Shape } from "../model/shape.js";
+import type { DateForm, Node } from "../model/node.js";
 import { type Kind, Misread } from "./kind.js";
 
 const ISO =
@@ -28,7 +28,7 @@ export function readDate(text: string): Date | Misread {
 
 const write = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
 
-export const date = (_shape: Shape<DateForm>): Kind => ({
+export const date = (_shape: Node<DateForm>): Kind => ({
   placeholder: () => "date",
   expected: () => EXPECTED,
   read: readDate,

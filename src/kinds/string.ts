@@ -1,10 +1,10 @@
-import type { Shape, StringForm } from "../model/shape.js";
+import type { Node, StringForm } from "../model/node.js";
 import { type Kind, Misread } from "./kind.js";
 
 const SHOWN_FORMATS =
   /^(?:email|url|uuid|date|time|datetime|duration|ipv[46]|cidrv[46]|hostname|base64|hex|jwt)$/;
 
-export const string = ({ format, hints, coerces }: Shape<StringForm>): Kind => ({
+export const string = ({ format, hints, coerces }: Node<StringForm>): Kind => ({
   placeholder() {
     if (hints.path) return hints.path === true ? "path" : hints.path;
     return format !== undefined && SHOWN_FORMATS.test(format) ? format : "text";

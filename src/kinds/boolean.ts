@@ -1,4 +1,4 @@
-import type { BooleanForm, Shape } from "../model/shape.js";
+import type { BooleanForm, Node } from "../model/node.js";
 import { type Arity, type Kind, Misread } from "./kind.js";
 
 const EXPECTED = "true or false";
@@ -26,7 +26,7 @@ export const SWITCH: Arity = {
   negated: false,
 };
 
-export const boolean = ({ spell }: Shape<BooleanForm>): Kind => ({
+export const boolean = ({ spell }: Node<BooleanForm>): Kind => ({
   arity: () => SWITCH,
   placeholder: () => "bool",
   expected: () => EXPECTED,

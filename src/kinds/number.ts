@@ -1,5 +1,5 @@
-import type { BigIntForm, NumberForm, Shape } from "../model/shape.js";
-import { type Kind, Misread, type Target } from "./kind.js";
+import type { BigIntForm, Node, NumberForm } from "../model/node.js";
+import { type DataFormat, type Kind, Misread } from "./kind.js";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const INTEGER = /^(?:[+-]?\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
@@ -40,7 +40,7 @@ export function readNumber(written: string, expected = "a number"): number | Mis
 
 const writeNumber = (value: unknown): string => (Object.is(value, -0) ? "-0" : String(value));
 
-export function number({ integer }: Shape<NumberForm>): Kind {
+export function number({ integer }: Node<NumberForm>): Kind {
   const expected = integer ? "an integer" : "a number";
   return {
     placeholder: () => (integer ? "int" : "number"),
@@ -53,12 +53,12 @@ export function number({ integer }: Shape<NumberForm>): Kind {
   };
 }
 
-export function bigintToData(value: unknown, target: Target): unknown {
+export function bigintToData(value: unknown, target: DataFormat): unknown {
   const fits64Bits = typeof value === "bigint" && BigInt.asIntN(64, value) === value;
   return target !== "json" && fits64Bits ? value : String(value);
 }
 
-export const bigint = (_shape: Shape<BigIntForm>): Kind => ({
+export const bigint = (_shape: Node<BigIntForm>): Kind => ({
   placeholder: () => "int",
   expected: () => "an integer",
   read(written) {

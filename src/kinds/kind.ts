@@ -1,5 +1,5 @@
 import type { Syntax } from "../model/entry.js";
-import type { Bounds, Shape } from "../model/shape.js";
+import type { Bounds, Node } from "../model/node.js";
 
 /** How a flag takes its words. */
 export interface Arity {
@@ -38,7 +38,7 @@ export class Parts {
 }
 
 /** What plain data is meant for: BSON holds dates, long integers and bytes, TOML the first two, JSON none. */
-export type Target = "json" | "toml" | "bson";
+export type DataFormat = "json" | "toml" | "bson";
 
 /** All that is particular to one kind of value. Its values are the schema's inputs. */
 export interface Kind {
@@ -55,14 +55,14 @@ export interface Kind {
   holds(value: unknown): boolean;
   write(value: unknown): string;
   /** By default a value is plain data as it is. */
-  toData?(value: unknown, target: Target): unknown;
+  toData?(value: unknown, target: DataFormat): unknown;
 }
 
-/** A kind with the gaps filled in, and with its shape's hints applied. */
+/** A kind with the gaps filled in, and with its node's hints applied. */
 export type FullKind = Required<Kind>;
 
 /** Containers get this to reach the kinds of their parts. */
-export type KindOf = (shape: Shape) => FullKind;
+export type KindOf = (node: Node) => FullKind;
 
 export function isWithinBounds(
   value: number | bigint,

@@ -4,10 +4,10 @@ import {
   type Fallback,
   IRREVERSIBLE,
   itemAt,
+  type Node,
   type ObjectForm,
   type Reversal,
-  type Shape,
-} from "../model/shape.js";
+} from "../model/node.js";
 import { kindOf } from "./index.js";
 import { variantOf } from "./table.js";
 
@@ -19,8 +19,8 @@ import { variantOf } from "./table.js";
 export type Mode = "exact" | "guess" | "binary";
 
 /** The input from which a schema makes this output. */
-export function toInput(shape: Shape, output: unknown, mode: Mode, reversals = shape.reversals): unknown {
-  if (output === undefined || (output === null && shape.nullable)) return output;
+export function toInput(node: Node, output: unknown, mode: Mode, reversals = node.reversals): unknown {
+  if (output === undefined || (output === null && node.nullable)) return output;
   if (mode === "binary" && (output instanceof Uint8Array || output instanceof Date)) return output;
   let value: unknown = output;
   for (const reversal of reversals) {
@@ -28,7 +28,7 @@ export function toInput(shape: Shape, output: unknown, mode: Mode, reversals = s
     if (before !== IRREVERSIBLE) value = before;
     else if (mode === "exact") return IRREVERSIBLE;
   }
-  return partsToInput(shape, value, mode);
+  return partsToInput(node, value, mode);
 }
 
 function reverseOnce({ through, reverse }: Reversal, output: unknown, mode: Mode): unknown {
@@ -40,44 +40,44 @@ function reverseOnce({ through, reverse }: Reversal, output: unknown, mode: Mode
   }
 }
 
-function partsToInput(shape: Shape, value: unknown, mode: Mode): unknown {
-  const convert = (part: Shape | undefined, item: unknown): unknown =>
+function partsToInput(node: Node, value: unknown, mode: Mode): unknown {
+  const convert = (part: Node | undefined, item: unknown): unknown =>
     part ? toInput(part, item, mode) : item;
-  switch (shape.kind) {
+  switch (node.kind) {
     case "list":
     case "tuple": {
-      const items = itemsOf(value)?.map((item, index) => convert(itemAt(shape, index), item));
-      return items && shape.kind === "list" && shape.isSet ? new Set(items) : (items ?? value);
+      const items = itemsOf(value)?.map((item, index) => convert(itemAt(node, index), item));
+      return items && node.kind === "list" && node.isSet ? new Set(items) : (items ?? value);
     }
     case "record": {
-      const keyOf = (key: unknown): unknown => (shape.isMap ? toInput(shape.key(), key, "guess") : key);
-      const pairs = pairsOf(value)?.map(([key, item]) => [keyOf(key), convert(shape.item(), item)] as const);
+      const keyOf = (key: unknown): unknown => (node.isMap ? toInput(node.key(), key, "guess") : key);
+      const pairs = pairsOf(value)?.map(([key, item]) => [keyOf(key), convert(node.item(), item)] as const);
       if (!pairs) return value;
-      return shape.isMap ? new Map(pairs) : Object.fromEntries(pairs);
+      return node.isMap ? new Map(pairs) : Object.fromEntries(pairs);
     }
     case "object":
-      return membersToInput(shape, value, mode);
+      return membersToInput(node, value, mode);
     case "variants":
-      return convert(variantOf(shape, value), value);
+      return convert(variantOf(node, value), value);
     case "union": {
-      const guesses = shape.options().map((option) => ({ option, input: toInput(option, value, "guess") }));
+      const guesses = node.options().map((option) => ({ option, input: toInput(option, value, "guess") }));
       const match = guesses.find(({ option, input }) => kindOf(option).holds(input));
       if (match && mode === "guess") return match.input;
-      return convert(match?.option ?? shape.options().find((option) => option.reversals.length > 0), value);
+      return convert(match?.option ?? node.options().find((option) => option.reversals.length > 0), value);
     }
     default:
       return value;
   }
 }
 
-function membersToInput(shape: Shape<ObjectForm>, value: unknown, mode: Mode): unknown {
+function membersToInput(node: Node<ObjectForm>, value: unknown, mode: Mode): unknown {
   if (typeof value !== "object" || value === null) return value;
-  const rest = shape.rest();
-  const keys = new Set([...shape.members().keys(), ...(rest ? Object.keys(value) : [])]);
+  const rest = node.rest();
+  const keys = new Set([...node.members().keys(), ...(rest ? Object.keys(value) : [])]);
   const pairs = [...keys].map((key) => {
     // An instance of a class may keep its members behind getters.
     const output = isTable(value) || key in Object.prototype ? childOf(value, key) : Reflect.get(value, key);
-    const member = shape.members().get(key) ?? rest;
+    const member = node.members().get(key) ?? rest;
     const input = member ? toInput(member, output, mode) : output;
     const isOwnDefault =
       input === IRREVERSIBLE && member?.fallback && isEqual(member.fallback.read(), output);
@@ -87,8 +87,8 @@ function membersToInput(shape: Shape<ObjectForm>, value: unknown, mode: Mode): u
 }
 
 /** A schema's default, as an input. */
-export function fallbackInput(shape: Shape, { read, reversals }: Fallback, mode: Mode): unknown {
-  return reversals ? toInput(shape, read(), mode, reversals) : read();
+export function fallbackInput(node: Node, { read, reversals }: Fallback, mode: Mode): unknown {
+  return reversals ? toInput(node, read(), mode, reversals) : read();
 }
 
 export function holdsIrreversible(value: unknown): boolean {

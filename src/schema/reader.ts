@@ -1,6 +1,6 @@
+import type { Bounds, ScalarForm } from "../model/node.js";
 import type { Path } from "../model/problem.js";
 import type { Schema } from "../model/schema.js";
-import type { Bounds, ScalarForm } from "../model/shape.js";
 
 /** A schema around another, which takes the same kind of value. */
 export interface Wrapper {
@@ -17,7 +17,7 @@ export interface Wrapper {
 }
 
 /** One Zod schema, in terms that are the same for every version. */
-export type ZodNode = (
+export type ZodDef = (
   | Wrapper
   | ScalarForm
   | { readonly kind: "list"; readonly item: Schema; readonly isSet: boolean; readonly bounds: Bounds }
@@ -70,7 +70,7 @@ export type ParseResult = { success: true; data: unknown } | { success: false; e
 
 /** The internals of one major version of Zod. */
 export interface Dialect {
-  read(schema: Schema): ZodNode;
+  read(schema: Schema): ZodDef;
   metadata(schema: Schema): Readonly<Record<string, unknown>> | undefined;
   definition(schema: Schema): Readonly<Record<string, unknown>>;
   /** Whether it calls a function of its author's. */
@@ -104,7 +104,7 @@ export function withMax(bounds: Bounds, max: number | bigint, inclusive: boolean
 }
 
 /** The values of an enum object. A numeric TypeScript enum also maps its numbers back to names. */
-export function enumNode(entries: Readonly<Record<string, string | number>>): ZodNode {
+export function enumDef(entries: Readonly<Record<string, string | number>>): ZodDef {
   const members = Object.entries(entries).filter(
     ([key, value]) => entries[value] !== Number(key) || typeof value === "number",
   );

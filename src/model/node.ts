@@ -8,7 +8,7 @@ export const IRREVERSIBLE: unique symbol = Symbol("irreversible");
 /** Takes an output back through one codec or transform. */
 export interface Reversal {
   /** The far side of a pipe, which is reversed first. */
-  readonly through?: () => Shape;
+  readonly through?: () => Node;
   reverse(output: unknown): unknown;
 }
 
@@ -101,36 +101,36 @@ export interface ListForm {
   readonly kind: "list";
   readonly isSet: boolean;
   readonly bounds: Bounds;
-  item(): Shape;
+  item(): Node;
 }
 
 export interface TupleForm {
   readonly kind: "tuple";
-  items(): readonly Shape[];
-  rest(): Shape | undefined;
+  items(): readonly Node[];
+  rest(): Node | undefined;
 }
 
 export interface RecordForm {
   readonly kind: "record";
   readonly isMap: boolean;
-  key(): Shape;
-  item(): Shape;
+  key(): Node;
+  item(): Node;
 }
 
 export interface ObjectForm {
   readonly kind: "object";
   readonly strict: boolean;
-  members(): ReadonlyMap<string, Shape>;
-  /** The shape of undeclared keys, where the object keeps them. */
-  rest(): Shape | undefined;
+  members(): ReadonlyMap<string, Node>;
+  /** The node of undeclared keys, where the object keeps them. */
+  rest(): Node | undefined;
 }
 
 export interface Variant {
   readonly tag: Literal;
   /** An object, or more variants under another discriminator. */
-  readonly shape: Shape;
+  readonly node: Node;
   /** The discriminator's own schema in this variant. */
-  readonly tagShape: Shape;
+  readonly tagNode: Node;
 }
 
 export interface VariantsForm {
@@ -138,55 +138,52 @@ export interface VariantsForm {
   readonly discriminator: string;
   variants(): readonly Variant[];
   /** The discriminator as one field, with every tag as a choice. */
-  tag(): Shape;
+  tag(): Node;
 }
 
 export interface UnionForm {
   readonly kind: "union";
-  options(): readonly Shape[];
+  options(): readonly Node[];
 }
 
 export type Form = ScalarForm | ListForm | TupleForm | RecordForm | ObjectForm | VariantsForm | UnionForm;
 
 /** What a schema takes as input, free of Zod's internals. */
-export type Shape<F extends Form = Form> = Traits & F;
+export type Node<F extends Form = Form> = Traits & F;
 
-export const isSequence = (shape: Shape): shape is Shape<ListForm | TupleForm> =>
-  shape.kind === "list" || shape.kind === "tuple";
+export const isSequence = (node: Node): node is Node<ListForm | TupleForm> =>
+  node.kind === "list" || node.kind === "tuple";
 
-export const isKeyed = (shape: Shape): shape is Shape<RecordForm | ObjectForm | VariantsForm> =>
-  shape.kind === "record" || shape.kind === "object" || shape.kind === "variants";
+export const isKeyed = (node: Node): node is Node<RecordForm | ObjectForm | VariantsForm> =>
+  node.kind === "record" || node.kind === "object" || node.kind === "variants";
 
-export const isContainer = (shape: Shape): boolean => isSequence(shape) || isKeyed(shape);
+export const isContainer = (node: Node): boolean => isSequence(node) || isKeyed(node);
 
-/** Whether the members of this shape get flags and variables of their own. */
-export function isGroup(shape: Shape): boolean {
-  if (shape.recursive || shape.hints.fromText) return false;
-  if (shape.kind === "union") return shape.options().every(isGroup);
-  return shape.kind === "object" || shape.kind === "variants";
+/** Whether the members of this node get flags and variables of their own. */
+export function isGroup(node: Node): boolean {
+  if (node.recursive || node.hints.fromText) return false;
+  if (node.kind === "union") return node.options().every(isGroup);
+  return node.kind === "object" || node.kind === "variants";
 }
 
 /** A positional list takes the words that are left, which may be none. */
-export function startsEmpty(shape: Shape): boolean {
-  const { positional, nargs = "*" } = shape.hints;
-  return (
-    shape.kind === "list" && positional === true && nargs === "*" && !shape.bounds.min && !shape.optional
-  );
+export function startsEmpty(node: Node): boolean {
+  const { positional, nargs = "*" } = node.hints;
+  return node.kind === "list" && Boolean(positional) && nargs === "*" && !node.bounds.min && !node.optional;
 }
 
-export const optionsOf = (shape: Shape): readonly Shape[] =>
-  shape.kind === "union" ? shape.options() : [shape];
+export const optionsOf = (node: Node): readonly Node[] => (node.kind === "union" ? node.options() : [node]);
 
-export const variantTagged = (shape: Shape<VariantsForm>, tag: unknown): Variant | undefined =>
-  shape.variants().find((variant) => variant.tag === tag);
+export const variantTagged = (node: Node<VariantsForm>, tag: unknown): Variant | undefined =>
+  node.variants().find((variant) => variant.tag === tag);
 
-export function itemAt(shape: Shape<ListForm | TupleForm>, index: number): Shape | undefined {
-  return shape.kind === "list" ? shape.item() : (shape.items()[index] ?? shape.rest());
+export function itemAt(node: Node<ListForm | TupleForm>, index: number): Node | undefined {
+  return node.kind === "list" ? node.item() : (node.items()[index] ?? node.rest());
 }
 
 /** A plain `any`, for data that `near` passes on without describing it. */
 export const untyped = cached(
-  (near: Shape): Shape => ({
+  (near: Node): Node => ({
     kind: "any",
     schema: near.schema,
     core: near.core,
@@ -202,26 +199,26 @@ export const untyped = cached(
   }),
 );
 
-function childrenOf(shape: Shape): readonly (Shape | undefined)[] {
-  switch (shape.kind) {
+function childrenOf(node: Node): readonly (Node | undefined)[] {
+  switch (node.kind) {
     case "list":
     case "record":
-      return [shape.item()];
+      return [node.item()];
     case "tuple":
-      return [...shape.items(), shape.rest()];
+      return [...node.items(), node.rest()];
     case "object":
-      return [...shape.members().values(), shape.rest()];
+      return [...node.members().values(), node.rest()];
     case "variants":
-      return shape.variants().map((variant) => variant.shape);
+      return node.variants().map((variant) => variant.node);
     case "union":
-      return shape.options();
+      return node.options();
     default:
       return [];
   }
 }
 
-/** Whether `shape`, or any shape inside it, passes `test`. */
-export function someShape(shape: Shape, test: (shape: Shape) => boolean): boolean {
-  if (test(shape)) return true;
-  return !shape.recursive && childrenOf(shape).some((child) => child !== undefined && someShape(child, test));
+/** Whether `node`, or any node inside it, passes `test`. */
+export function someNode(node: Node, test: (node: Node) => boolean): boolean {
+  if (test(node)) return true;
+  return !node.recursive && childrenOf(node).some((child) => child !== undefined && someNode(child, test));
 }

@@ -1,0 +1,33 @@
+import type { Model } from "../model/command.js";
+import { valueAt } from "../model/data.js";
+import { type Host, withInput } from "../model/host.js";
+import { runAsync, startRun } from "../model/run.js";
+import type { Input } from "../model/settings.js";
+import { handlerFor, isExitCode } from "./handlers.js";
+import { missingCommand } from "./missing-command.js";
+import { print, textResult, warn } from "./results.js";
+import { parse } from "./stages.js";
+import { okResult } from "./success.js";
+
+/** Parses, calls the chosen handler, and gives the exit code. */
+export async function dispatch(
+  model: Model,
+  host: Host,
+  handlers: unknown,
+  input: Input | undefined,
+): Promise<number> {
+  const run = startRun(model, withInput(host, input));
+  const outcome = await runAsync(parse(run, true));
+  if (outcome.status !== "ok") return host.exitCode(print(host, textResult(run, outcome)));
+  const { command } = outcome.given;
+  const found = handlerFor(handlers, command);
+  if (!found) return host.exitCode(print(host, textResult({ ...run, problems: [missingCommand(command)] })));
+  const result = okResult(run, outcome);
+  warn(host, result.warnings);
+  const returned: unknown = await found.handler(
+    valueAt(result.value, found.command.path),
+    result.value,
+    result,
+  );
+  return host.exitCode(isExitCode(returned) ? returned : undefined);
+}
