@@ -2,10 +2,12 @@ import { builtinVariable } from "../model/builtins.js";
 import type { Command } from "../model/command.js";
 import { withValueAt } from "../model/data.js";
 import { BY_DEFAULT, entry, type Layer } from "../model/entry.js";
+import type { Origin } from "../model/problem.js";
 import type { Run, Steps } from "../model/run.js";
 import type { Arguments } from "./argv/index.js";
 import { readSources } from "./custom.js";
 import { readVariables } from "./env/index.js";
+import { lookUpIn } from "./env/look-up.js";
 import { dotenvStore, readStores, type Store } from "./env/stores.js";
 import { type Choice, readFiles } from "./files/index.js";
 
@@ -44,13 +46,15 @@ export function* readLayers(run: Run, args: Arguments, isAsync: boolean): Steps<
   const { defaults } = run.model.settings;
   const stores = readStores(run);
   const configs = choicesOf(run, args, stores, "config");
-  const files = readFiles(run, {
+  const request = {
     command,
     configs,
     profile: choicesOf(run, args, stores, "profile").at(-1),
-    readDotenv: (origin, text, folder) =>
+    lookUp: lookUpIn(run.model, stores),
+    readDotenv: (origin: Origin, text: string, folder: string) =>
       readVariables(run, command, dotenvStore(run, origin, text, folder, [])),
-  });
+  };
+  const files = readFiles(run, request);
   const layers = [
     defaults === undefined ? [] : [entry([], defaultsFor(command, defaults), "code", BY_DEFAULT)],
     ...files.layers,
