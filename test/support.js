@@ -52,11 +52,14 @@ export function ok(result) {
 
 export const parsed = (schema, given) => ok(attempt(schema, given)).value;
 
+/** A failed parse's text, without the list of commands and the pointer to help that may follow its problems. */
+export const problemText = (text) => text.replace(/^(?:\n.*|Run "[^\n]*" for usage\.\n$)/ms, "");
+
 /** The lines of a failed parse, without their `error: `. */
 export function errors(schema, given) {
   const result = attempt(schema, given);
   expect(result.status).toBe("error");
-  return result.text
+  return problemText(result.text)
     .trimEnd()
     .replace(/^error: /gm, "")
     .split("\n");

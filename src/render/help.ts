@@ -1,7 +1,7 @@
 import type { Command, Model } from "../model/command.js";
 import { escapeControls, printableLines } from "../text/show.js";
 import { fill, widthOf, wrap } from "../text/wrap.js";
-import { type Item, pageOf, type Section } from "./page.js";
+import { commandItems, type Item, pageOf, type Section } from "./page.js";
 import { paint, type Style, type Terminal } from "./terminal.js";
 
 /** Longer lines are hard to read, however wide the terminal is. */
@@ -93,6 +93,14 @@ function layoutOf(items: readonly Item[], terminal: Terminal): Layout {
       ? STACKED_INDENT
       : fitting.reduce((a, b) => Math.max(a, b), STACKED_INDENT + 1);
   return { ...terminal, textColumn };
+}
+
+/** The subcommands with their descriptions, as help lists them. Empty if none is shown. */
+export function renderCommands(command: Command, screen: Terminal): string {
+  const items = commandItems(command);
+  const layout = layoutOf(items, { ...screen, columns: Math.max(30, Math.min(screen.columns, MAX_COLUMNS)) });
+  const lines = [paint(layout, "heading", "Commands:"), ...items.flatMap((item) => itemLines(item, layout))];
+  return items.length === 0 ? "" : `${lines.join("\n")}\n`;
 }
 
 export function renderHelp(model: Model, command: Command, program: string, screen: Terminal): string {

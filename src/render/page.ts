@@ -146,6 +146,12 @@ function builtinItem(model: Model, command: Command, builtin: Builtin): Item[] {
     : [{ names, value: label ?? "", description, notes, variables: variable ? [variable] : [] }];
 }
 
+/** The flag that shows a command's help, unless it is turned off or fields have taken its spellings. */
+export function helpFlag(model: Model, command: Command): string | undefined {
+  const help = builtinsOf(model).find(({ name }) => name === "help");
+  return help && builtinFlags(help, command).at(-1);
+}
+
 function commandItem(command: Command): Item {
   const { tag, hints, parent } = command;
   const notes = [deprecation(hints), parent?.subcommands?.fallback === command ? "default" : ""].filter(
@@ -160,6 +166,9 @@ function commandItem(command: Command): Item {
     variables: [],
   };
 }
+
+export const commandItems = ({ subcommands }: Command): Item[] =>
+  (subcommands?.list ?? []).filter((each) => !each.hints.hidden).map(commandItem);
 
 const isShown = (field: Field): boolean =>
   !field.members &&
@@ -212,7 +221,7 @@ export function pageOf(model: Model, command: Command, program: string): Page {
   return {
     description: command.hints.description,
     usage: usageOf(model, command, program),
-    commands: (command.subcommands?.list ?? []).filter((each) => !each.hints.hidden).map(commandItem),
+    commands: commandItems(command),
     sections: sectionsOf(model, command),
     inherited: parents
       .flatMap((parent) => parent.fields.filter((field) => isShown(field) && !isPositional(field)))

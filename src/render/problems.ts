@@ -1,38 +1,60 @@
+import { type Command, chainOf } from "../model/command.js";
 import { MAX_SHOWN } from "../model/limits.js";
-import type { Problem } from "../model/problem.js";
+import type { Path, Problem } from "../model/problem.js";
 import { escapeControls, plural, shorten, showOrigin, showPath } from "../text/show.js";
 import { paint, type Terminal } from "./terminal.js";
 
 const PLAIN: Terminal = { columns: 80, color: false };
 
-/** `place: path: message`, on one line. */
-export function problemLine({ code, message, path, origin, related }: Problem, terminal = PLAIN): string {
-  const place =
-    origin && (origin.layer !== "argv" || origin.name || origin.file)
-      ? shorten(showOrigin(origin), 1000)
-      : "";
-  // The message of a missing value starts with its path.
-  const subject = code === "missing" || showPath(path) === place ? "" : showPath(path);
+const startsWith = (path: Readonly<Path>, prefix: Readonly<Path>): boolean =>
+  prefix.every((key, index) => key === path[index]);
+
+/**
+ * A problem's path as a user would write it. The result nests subcommands under keys such as
+ * `command.command`, which appear on no command line and in no file.
+ */
+export function typedPath({ path, origin }: Problem, chosen: Command): Path {
+  const around = chainOf(chosen).filter((command) => startsWith(path, command.path));
+  // Where the schema itself is the union of subcommands, several of them have one path.
+  const declaring = around.findLast((command) => command.members.has(String(path[command.path.length])));
+  const owner = declaring ?? around.at(-1) ?? chosen;
+  const isInFile = origin?.layer === "file" || origin?.layer === "source";
+  const isCommandWord = around.some(
+    ({ subcommands }) => subcommands && startsWith(subcommands.tagPath, path),
+  );
+  if (isCommandWord && !isInFile) return [];
+  const own = path.slice(owner.path.length);
+  return isInFile ? [...owner.words, ...own] : own;
+}
+
+/** `origin: key: message`, on one line. Without the chosen command, the key is the path in the result. */
+export function problemLine(problem: Problem, terminal = PLAIN, command?: Command): string {
+  const { code, message, origin, related } = problem;
+  const isNamed = origin && (origin.layer !== "argv" || origin.name || origin.file);
+  const where = isNamed ? shorten(showOrigin(origin), 1000) : "";
+  const key = showPath(command ? typedPath(problem, command) : problem.path);
+  // The message of a missing value starts with its name.
+  const subject = code === "missing" || key === where ? "" : key;
   const others = related ? ` (see also ${related.slice(1).map(showOrigin).join(", ")})` : "";
   const parts = [
-    paint(terminal, "name", escapeControls(place)),
+    paint(terminal, "name", escapeControls(where)),
     escapeControls(subject),
     escapeControls(message + others),
   ];
   return parts.filter(Boolean).join(": ");
 }
 
-function lines(problems: readonly Problem[], severity: "error" | "warning", terminal: Terminal): string[] {
-  const shown = problems.slice(0, MAX_SHOWN).map((problem) => problemLine(problem, terminal));
-  const more = problems.length - shown.length;
-  if (more > 0) shown.push(`and ${plural(more, severity === "error" ? "more problem" : "more warning")}`);
-  return shown.map((line) => `${paint(terminal, severity, `${severity}:`)} ${line}\n`);
-}
-
 export function renderProblems(
   problems: readonly Problem[],
   warnings: readonly Problem[],
   terminal = PLAIN,
+  command?: Command,
 ): string {
-  return [...lines(warnings, "warning", terminal), ...lines(problems, "error", terminal)].join("");
+  function lines(all: readonly Problem[], severity: "error" | "warning"): string[] {
+    const shown = all.slice(0, MAX_SHOWN).map((problem) => problemLine(problem, terminal, command));
+    const more = all.length - shown.length;
+    if (more > 0) shown.push(`and ${plural(more, severity === "error" ? "more problem" : "more warning")}`);
+    return shown.map((line) => `${paint(terminal, severity, `${severity}:`)} ${line}\n`);
+  }
+  return [...lines(warnings, "warning"), ...lines(problems, "error")].join("");
 }

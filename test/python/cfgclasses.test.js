@@ -72,9 +72,13 @@ test("a file's text, bytes, JSON or serialised value", () => {
 
 test("an unreadable file is a located problem", () => {
   const cwd = folder({ "app.toml": 'a = "absent.txt"', "bad.json": "{\n  n" });
-  const app = cli(z.object({ a: fileText(), b: fileJson(z.object({})) }), { files: ["app.toml"] });
+  const app = cli(z.object({ a: fileText(), b: fileJson(z.object({})) }), {
+    name: "app",
+    files: ["app.toml"],
+  });
   expect(app.safeParse({ argv: ["--b=bad.json"], cwd }).text).toBe(`\
 error: app.toml:1:5: a: ${join(cwd, "absent.txt")}: no such file
 error: --b: b: ${join(cwd, "bad.json")}: line 2, column 3: expected a key in double quotes
+Run "app --help" for usage.
 `);
 });

@@ -19,6 +19,7 @@ test("all problems come at once, each with its place", () => {
 error: serve.toml:1:8: port: must be at most 65535 (got 70000)
 error: SERVE_VERBOSE: verbose: expected true or false (got "maybe")
 error: db.url is required: pass --db-url, set DATABASE_URL, or add url under [db] in serve.toml
+Run "serve --help" for usage.
 `);
   expect(problems[1]).toEqual({
     code: "too_big",
@@ -61,7 +62,7 @@ test("a bad default is blamed on the default", () => {
 
 test("control characters in a message are escaped", () => {
   const { text } = attempt(z.object({ n: z.int() }), { argv: ["--n", "\x1b[2J\n", "--\x1b]0;x\x07"] });
-  expect(text.trimEnd().split("\n")).toHaveLength(2);
+  expect(text.trimEnd().split("\n")).toHaveLength(3);
   expect(text).not.toContain("\x1b");
 });
 

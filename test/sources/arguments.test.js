@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
-import { attempt, errors, folder, ok, parsed } from "../support.js";
+import { attempt, errors, folder, ok, parsed, problemText } from "../support.js";
 
 const Options = z.object({
   tag: z.string().optional(),
@@ -232,13 +232,13 @@ describe("response files", () => {
   });
 
   test("are blamed by line", () => {
-    expect(parse({ "a.txt": "-f\n--port x" }, ["@a.txt"]).text).toBe(
+    expect(problemText(parse({ "a.txt": "-f\n--port x" }, ["@a.txt"]).text)).toBe(
       'error: a.txt:2:1: --port: port: expected an integer (got "x")\n',
     );
-    expect(parse({ "a.txt": "--tag 'x" }, ["@a.txt"]).text).toBe(
+    expect(problemText(parse({ "a.txt": "--tag 'x" }, ["@a.txt"]).text)).toBe(
       "error: a.txt:1:7: this quote is never closed\n",
     );
-    expect(parse({}, ["@a.txt"]).text).toBe("error: @a.txt: no such file\n");
+    expect(problemText(parse({}, ["@a.txt"]).text)).toBe("error: @a.txt: no such file\n");
   });
 
   test("end at a depth of 10", () => {

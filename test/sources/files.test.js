@@ -182,7 +182,7 @@ describe("profiles", () => {
 
   test("one that no file has is an error", () => {
     expect(parse(files, ["--profile", "prd"], settings).text).toBe(
-      'error: --profile: no config file has the profile "prd"; did you mean prod?\n',
+      'error: --profile: no config file has the profile "prd"; did you mean prod?\nRun "app --help" for usage.\n',
     );
   });
 });

@@ -61,7 +61,7 @@ describe("words", () => {
   });
 
   test.each([
-    ["", "command: a subcommand is required: list, create or remote"],
+    ["", "a subcommand is required"],
     ["craete --size 1", 'unknown command "craete"; did you mean create?'],
     ["zzz", 'unknown command "zzz"; expected list, create or remote'],
     ["list --size 1", "--size: unknown flag here; it belongs to create"],
