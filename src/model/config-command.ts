@@ -1,0 +1,19 @@
+import type { Model } from "./command.js";
+import type { Run, Steps } from "./run.js";
+
+/** How a line ended that `config` has answered. Its problems and warnings are on the run. */
+export type ConfigAnswer = { readonly status: "print"; printout(): string } | { readonly status: "error" };
+
+/** Adds the `config` subcommand. `zodial/edit` exports the only one; its members are for zodial's own use. */
+export interface ConfigCommand {
+  /** A copy of the model whose root has `config` too. Throws `DefinitionError` if the word is taken. */
+  extend(model: Model): Model;
+  /** Undefined if the arguments do not name `config`. */
+  answer(run: Run, isAsync: boolean): Steps<ConfigAnswer | undefined>;
+}
+
+/** The model that help, manuals and completions show. Nothing that reads or writes values uses it. */
+export function shownModel(model: Model): Model {
+  const { configCommand }: Model["settings"] & { configCommand?: ConfigCommand } = model.settings;
+  return configCommand?.extend(model) ?? model;
+}
