@@ -23,7 +23,7 @@ export async function dispatch(
   const found = handlerFor(handlers, command);
   if (!found) return host.exitCode(print(host, textResult({ ...run, problems: [missingCommand(command)] })));
   const result = okResult(run, outcome);
-  warn(host, result.warnings);
+  warn(host, result.warnings, run.command);
   const returned: unknown = await found.handler(
     valueAt(result.value, found.command.path),
     result.value,

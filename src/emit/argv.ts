@@ -1,5 +1,13 @@
 import { kindOf } from "../kinds/index.js";
-import { type Command, flagIn, isPositional, type Model } from "../model/command.js";
+import {
+  type Command,
+  type Field,
+  fieldsWithFlag,
+  flagIn,
+  isPositional,
+  type Model,
+  positionalsOf,
+} from "../model/command.js";
 import { itemsOf, pairsOf } from "../model/data.js";
 import {
   isContainer,
@@ -78,20 +86,52 @@ function positionalWords({ node, value }: Assignment): string[] {
   return node.kind === "record" ? pairWords(node, value) : [kindOf(node).write(value)];
 }
 
+/** The name of a flag that sets this field alone, right after its command's word. */
+function soleFlag(field: Field): string | undefined {
+  const { command, flags, filePath } = field;
+  const isSole = (flag: string): boolean =>
+    flag.startsWith("--") && fieldsWithFlag(command, flag).length === 1;
+  if (flags[0] === undefined || isSole(`--${flags[0]}`)) return flags[0];
+  const [other] = [...command.flags].find(([flag, owner]) => owner === field && isSole(flag)) ?? [];
+  return other?.slice("--".length) ?? filePath.join(".");
+}
+
+function optionWords({ field, node, value }: Assignment): string[] {
+  const name = isPositional(field) ? undefined : soleFlag(field);
+  return name === undefined ? [] : flagWords(field.command, name, node, value, field.node);
+}
+
 export function writeArgv({ settings }: Model, command: Command, input: unknown): string[] {
   const parts = assignmentsByCommand(command, input);
-  const flags = parts.flatMap(([each, assignments]) => [
+  const head = parts.flatMap(([each, assignments]) => [
     ...each.words.slice(-1),
-    ...assignments.flatMap(({ field, node, value }) =>
-      field.flags[0] === undefined || isPositional(field)
-        ? []
-        : flagWords(command, field.flags[0], node, value, field.node),
-    ),
+    ...(each === command ? [] : assignments.flatMap(optionWords)),
   ]);
-  const operands = parts.flatMap(([, assignments]) =>
-    assignments.filter(({ field }) => isPositional(field)).flatMap(positionalWords),
-  );
-  const needsFence =
-    operands.some(isAwkward) || (operands.length > 0 && (settings.assignments || command.subcommands));
-  return [...flags, ...(needsFence ? ["--"] : []), ...operands];
+  const options = parts.at(-1)?.[1].flatMap(optionWords) ?? [];
+  const assigned = new Map(parts.flatMap(([, assignments]) => assignments.map((each) => [each.field, each])));
+  const wordsFor = (kind: true | "rest" | "--"): string[] =>
+    positionalsOf(command)
+      .filter(({ node }) => node.hints.positional === kind)
+      .flatMap((field) => assigned.get(field) ?? [])
+      .flatMap(positionalWords);
+  const [plain, rest] = [wordsFor(true), wordsFor("rest")];
+
+  if (positionalsOf(command).some(({ node }) => node.hints.positional === "--")) {
+    // No `--` can shield the other positionals, so they stand where no flag could take them.
+    const tail = wordsFor("--");
+    return [...head, ...plain, ...options, ...(tail.length > 0 ? ["--", ...tail] : [])];
+  }
+  // The words up to the start of a `"rest"` list could be misread; the others are taken as they are.
+  const exposed = plain.length > 0 ? plain : rest.slice(0, 1);
+  const needsDashes =
+    exposed.some(isAwkward) || (exposed.length > 0 && (settings.assignments || command.subcommands));
+  const shieldsRest = plain.length > 0 && rest[0] === "--";
+  return [
+    ...head,
+    ...options,
+    ...(needsDashes ? ["--"] : []),
+    ...plain,
+    ...(shieldsRest ? ["--"] : []),
+    ...rest,
+  ];
 }

@@ -1,17 +1,24 @@
 import { type Command, flagIn, type Model } from "./command.js";
+import { cached } from "./data.js";
+import type { BuiltinKey, BuiltinSpelling, Settings } from "./settings.js";
 
 export type BuiltinName =
-  "config" | "profile" | "print-config" | "explain-config" | "completion" | "version" | "help";
+  "config" | "no-config" | "profile" | "print-config" | "explain-config" | "completion" | "version" | "help";
 
-/** A flag that every app has, unless a field takes its name. */
+/** A flag that every app has, unless a field takes its name or the `builtins` setting removes it. */
 export interface Builtin {
   readonly name: BuiltinName;
+  /** Its long flag without the dashes, which is its name unless it was renamed. */
+  readonly flag: string;
   readonly short?: string | undefined;
+  readonly hidden?: boolean | undefined;
   readonly description: string;
   /** The placeholder of its value, if it takes one. */
   readonly value?: string;
   /** The value may be left out, and so has to follow an `=`. */
   readonly isValueOptional?: boolean;
+  /** The optional values that it also takes from the next word. */
+  readonly looseValues?: readonly string[];
   readonly choices?: readonly string[];
 }
 
@@ -20,32 +27,92 @@ export const SHELLS = ["bash", "zsh", "fish", "powershell", "nushell"] as const;
 /** A shell that zodial writes completions for. */
 export type Shell = (typeof SHELLS)[number];
 
-const BUILTINS: readonly Builtin[] = [
-  { name: "config", value: "file", description: "Read settings from a file" },
-  { name: "profile", value: "name", description: "Use a profile of the config files" },
-  {
+const OWN_FORMATS = ["toml", "json", "ini", "env"];
+
+const BUILTINS: Readonly<Record<BuiltinKey, Omit<Builtin, "flag">>> = {
+  config: { name: "config", value: "file", description: "Read settings from a file" },
+  profile: { name: "profile", value: "name", description: "Use a profile of the config files" },
+  printConfig: {
     name: "print-config",
     value: "format",
     isValueOptional: true,
-    choices: ["toml", "json", "ini", "env"],
+    looseValues: OWN_FORMATS,
     description: "Print the settings as a file",
   },
-  { name: "explain-config", description: "Show where each setting came from" },
-  { name: "completion", value: "shell", choices: SHELLS, description: "Print a completion script" },
-  { name: "version", description: "Show the version" },
-  { name: "help", short: "h", description: "Show this help" },
-];
+  explainConfig: {
+    name: "explain-config",
+    value: "json",
+    isValueOptional: true,
+    description: "Show where each setting came from",
+  },
+  completion: {
+    name: "completion",
+    value: "shell",
+    choices: SHELLS,
+    description: "Print a completion script",
+  },
+  version: { name: "version", description: "Show the version" },
+  help: { name: "help", short: "h", description: "Show this help" },
+};
 
-/** The built-in flags that the settings ask for, whether or not a field has taken their names. */
-export function builtinsOf({ settings }: Model): Builtin[] {
-  const isOff = ({ name }: Builtin): boolean =>
-    (name === "version" && settings.version === undefined) || (name === "profile" && !settings.profiles);
-  return BUILTINS.filter((builtin) => !isOff(builtin));
+/** The keys of the `builtins` setting. */
+export const builtinKeys = (): string[] => Object.keys(BUILTINS);
+
+/** The formats that can be written, each under its first name. */
+function writableFormats({ formats = [] }: Settings): string[] {
+  const added = Object.entries(formats).flatMap(([key, { extensions = [], stringify }]) => {
+    const name = Array.isArray(formats) ? extensions[0] : key;
+    return stringify && name ? [name.replace(/^\./, "").toLowerCase()] : [];
+  });
+  return [...new Set([...OWN_FORMATS, ...added])];
 }
 
+function spelled(builtin: Omit<Builtin, "flag">, spelling: BuiltinSpelling = {}): Builtin {
+  const { flag = builtin.name, short = builtin.short, hidden } = spelling;
+  return {
+    ...builtin,
+    flag: flag.replace(/^--/, ""),
+    short: short ? short.replace(/^-/, "") : undefined,
+    hidden,
+  };
+}
+
+const negationOf = ({ flag, hidden }: Builtin): Builtin => ({
+  name: "no-config",
+  flag: `no-${flag}`,
+  hidden,
+  description: "Ignore the usual config files",
+});
+
+/** The built-in flags that the settings ask for, whether or not a field has taken their names. */
+export function builtinsUnder(settings: Settings): Builtin[] {
+  const spellings = new Map(Object.entries(settings.builtins ?? {}));
+  return Object.entries(BUILTINS).flatMap(([key, definition]) => {
+    const spelling = spellings.get(key);
+    const isUnasked =
+      (key === "version" && settings.version === undefined) || (key === "profile" && !settings.profiles);
+    if (spelling === false || isUnasked) return [];
+    const builtin = spelled(definition, spelling);
+    if (key === "printConfig") return [{ ...builtin, choices: writableFormats(settings) }];
+    // A program that collects unknown flags gets this one too, unless it has asked for the built-in.
+    const hasNegation = key === "config" && (!settings.allowUnknownArgs || spelling !== undefined);
+    return hasNegation ? [builtin, negationOf(builtin)] : [builtin];
+  });
+}
+
+export const builtinsOf = cached(({ settings }: Model): readonly Builtin[] => builtinsUnder(settings));
+
 /** The spellings of a built-in flag that are still free in `command`. */
-export function builtinFlags({ name, short }: Builtin, command: Command): string[] {
-  return [...(short ? [`-${short}`] : []), `--${name}`].filter((flag) => !flagIn(command, flag));
+export function builtinFlags({ name, flag, short }: Builtin, command: Command): string[] {
+  // A field that takes `--config` takes its negation too.
+  if (name === "no-config" && flagIn(command, `--${flag.slice("no-".length)}`)) return [];
+  return [...(short ? [`-${short}`] : []), `--${flag}`].filter((spelling) => !flagIn(command, spelling));
+}
+
+/** How a message names a built-in flag. Undefined if it cannot be typed in `command`. */
+export function builtinFlag(model: Model, command: Command, name: BuiltinName): string | undefined {
+  const builtin = model.isCli ? builtinsOf(model).find((each) => each.name === name) : undefined;
+  return builtin && builtinFlags(builtin, command).at(-1);
 }
 
 /** `PREFIX_CONFIG` or `PREFIX_PROFILE`, if there is a prefix and no field has the name. */

@@ -1,4 +1,4 @@
-import type { Hints } from "./hints.js";
+import type { Hints, LayerName } from "./hints.js";
 import type { Literal, Node } from "./node.js";
 import type { Settings } from "./settings.js";
 
@@ -86,14 +86,67 @@ export const commandsUnder = (command: Command): Command[] => [
 export const isWithin = (command: Command | undefined, outer: Command): boolean =>
   command !== undefined && (command === outer || isWithin(command.parent, outer));
 
-/** The field that has this flag in `command` or in one of its parents. */
-export const flagIn = (command: Command | undefined, flag: string): Field | undefined =>
-  command && (command.flags.get(flag) ?? flagIn(command.parent, flag));
+/** Whether a field's flag also works after a subcommand's word. A group's hint covers its members. */
+export const isGlobal = (field: Field | undefined): boolean =>
+  field === undefined || (field.node.hints.global ?? isGlobal(field.parent));
+
+/** Whether a field of `command`, or of one of its parents, can be given there. */
+export const reaches = (field: Field, command: Command): boolean =>
+  field.command === command || isGlobal(field);
+
+/** The fields that have this flag in `command`, outermost first. Several share it only across levels. */
+export function fieldsWithFlag(command: Command, flag: string): Field[] {
+  const fields: Field[] = [];
+  for (let owner: Command | undefined = command; owner; owner = owner.parent) {
+    const field = owner.flags.get(flag);
+    if (field && reaches(field, command)) fields.unshift(field);
+  }
+  return fields;
+}
+
+/** The innermost field that has this flag in `command`. */
+export const flagIn = (command: Command, flag: string): Field | undefined =>
+  fieldsWithFlag(command, flag).at(-1);
+
+/** The field of a parent command that has this field's long flag too. */
+export function sharesFlagWith(field: Field): Field | undefined {
+  const [outermost] = field.flags.length > 0 ? fieldsWithFlag(field.command, `--${field.flags[0]}`) : [];
+  return outermost === field ? undefined : outermost;
+}
+
+const layersOfCommand = (command: Command | undefined): readonly LayerName[] | undefined =>
+  command && (command.node.hints.layers ?? layersOfCommand(command.parent));
+
+const layersOf = ({ node, parent, command }: Field): readonly LayerName[] | undefined =>
+  node.hints.layers ?? (parent ? layersOf(parent) : layersOfCommand(command));
+
+/** Whether the nearest `layers` hint lets this layer set the field. */
+export const maySet = (field: Field, layer: LayerName): boolean => layersOf(field)?.includes(layer) ?? true;
 
 export const isHidden = (field: Field | undefined): boolean =>
   field !== undefined && (field.node.hints.hidden === true || isHidden(field.parent));
 
 export const isPositional = (field: Field): boolean => field.command.positionals.includes(field);
+
+/** Whether a field is a list of the words at the end of the line: `"rest"` or `"--"`. */
+export const isTrailing = ({ node }: Field): boolean => typeof node.hints.positional === "string";
+
+/**
+ * The positionals of a command and its parents, in the order in which they take words.
+ * A parent's trailing list stays last, and gives way to a list of the subcommand's own.
+ */
+export function positionalsOf({ parent, positionals }: Command): Field[] {
+  const isReplaced = (inherited: Field): boolean =>
+    isTrailing(inherited) &&
+    positionals.some(
+      (own) => isTrailing(own) || (own.node.kind === "list" && inherited.node.hints.positional === "rest"),
+    );
+  const fields = [
+    ...(parent ? positionalsOf(parent) : []).filter((field) => !isReplaced(field)),
+    ...positionals,
+  ];
+  return [...fields.filter((field) => !isTrailing(field)), ...fields.filter(isTrailing)];
+}
 
 /** The field at a path of the result, while `command` is the chosen one. */
 export function fieldAt(command: Command, path: readonly (string | number)[]): Field | undefined {

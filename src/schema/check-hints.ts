@@ -1,14 +1,17 @@
-import type { Command, Field } from "../model/command.js";
+import { type Command, type Field, positionalsOf } from "../model/command.js";
 import { DefinitionError } from "../model/errors.js";
 import { isSequence, optionsOf } from "../model/node.js";
 import type { Settings } from "../model/settings.js";
+import { checkBuiltins } from "./check-builtins.js";
+import { isLongName, isShortName } from "./flag-names.js";
 
+/** Hints that another tool's metadata could pass for are not checked here: a misplaced one is ignored. */
 function hintMistake({ node, members }: Field): string | undefined {
   const { short, flag, aliases = [], env, invert, count } = node.hints;
   const { nargs, implicit, positional, merge, exclusive } = node.hints;
   const takesMany = optionsOf(node).some((option) => isSequence(option) || option.kind === "record");
-  if (short !== undefined && !/^-?[^\s=-]$/u.test(short)) return "short must be one character";
-  if ([flag, ...aliases].some((name) => typeof name === "string" && !/^(?:--)?[^\s=-][^\s=]*$/.test(name))) {
+  if (short !== undefined && !isShortName(short)) return "short must be one character";
+  if ([flag, ...aliases].some((name) => typeof name === "string" && !isLongName(name))) {
     return "a flag's name cannot be empty, or hold a space or =";
   }
   if ([env].flat().some((name) => typeof name === "string" && !/^[^\s=]+$/.test(name))) {
@@ -22,26 +25,42 @@ function hintMistake({ node, members }: Field): string | undefined {
     return `nargs ${nargs} needs an array`;
   if (implicit !== undefined && nargs !== "?" && nargs !== "*") return 'implicit needs nargs "?"';
   if (positional && members) return "a group cannot be positional";
+  if (typeof positional === "string" && node.kind !== "list")
+    return `positional "${positional}" needs an array`;
   if (merge && !optionsOf(node).some((option) => option.kind === "list")) return "merge needs an array";
   if (exclusive && !members) return "exclusive needs a group";
   return undefined;
 }
 
-export function checkCommand(command: Command, { profiles }: Settings): void {
-  if (profiles && String(command.words) === "profile")
+const nameOf = (field: Field): string => field.filePath.join(".");
+
+const isOpenEnded = ({ node: { kind, hints } }: Field): boolean =>
+  kind === "list" && typeof hints.nargs !== "number" && hints.nargs !== "?";
+
+function checkPositionals(command: Command): void {
+  const restAt = command.positionals.findIndex(({ node }) => node.hints.positional === "rest");
+  const [rest, next] = restAt < 0 ? [] : command.positionals.slice(restAt);
+  if (rest && next)
+    throw new DefinitionError(`${nameOf(next)} comes after ${nameOf(rest)}, which takes every word`);
+  const fields = positionalsOf(command);
+  const isAfterDashes = ({ node }: Field): boolean => node.hints.positional === "--";
+  const rivals = [
+    fields.filter((field) => isOpenEnded(field) && !isAfterDashes(field)),
+    fields.filter(({ node }) => typeof node.hints.positional === "string"),
+  ];
+  for (const [first, second] of rivals) {
+    if (first && second)
+      throw new DefinitionError(`${nameOf(first)} and ${nameOf(second)} both take the remaining words`);
+  }
+}
+
+export function checkCommand(command: Command, settings: Settings): void {
+  if (settings.profiles && String(command.words) === "profile")
     throw new DefinitionError("profiles and the subcommand profile both need the section [profile]");
   for (const field of command.fields) {
     const mistake = hintMistake(field);
-    if (mistake) throw new DefinitionError(`${field.filePath.join(".")}: ${mistake}`);
+    if (mistake) throw new DefinitionError(`${nameOf(field)}: ${mistake}`);
   }
-  const inherited = (each: Command | undefined): Field[] =>
-    each ? [...inherited(each.parent), ...each.positionals] : [];
-  const [first, second] = inherited(command).filter(
-    ({ node }) => typeof node.hints.nargs !== "number" && node.hints.nargs !== "?" && node.kind === "list",
-  );
-  if (first && second) {
-    throw new DefinitionError(
-      `${first.filePath.join(".")} and ${second.filePath.join(".")} both take the remaining words`,
-    );
-  }
+  if (command.positionals.length > 0) checkPositionals(command);
+  if (!command.parent) checkBuiltins(command, settings);
 }

@@ -1,47 +1,78 @@
-import { type Field, flagIn, isPositional } from "../model/command.js";
+import {
+  type Command,
+  type Field,
+  fieldsWithFlag,
+  isGlobal,
+  isPositional,
+  maySet,
+} from "../model/command.js";
 import { kebab } from "../text/case.js";
-import type { CommandDraft } from "./commands.js";
+import type { CommandDraft, FieldDraft } from "./commands.js";
 import { byClaim, clash, isOff, takesText, wordsOfField } from "./names.js";
 
-export const canHaveFlag = (field: Field): boolean =>
+/** Whether a field would have a flag, whatever its `layers` say. */
+export const suitsFlag = (field: Field): boolean =>
   takesText(field.node) &&
   !isOff(field, "flag") &&
   (!field.node.hints.positional || field.node.hints.flag !== undefined || !isPositional(field));
 
+export const canHaveFlag = (field: Field): boolean => suitsFlag(field) && maySet(field, "argv");
+
 export const positionalName = ({ node, key }: Field): string => node.hints.metavar ?? kebab(key);
 
-function hintedFlags({ node: { hints } }: Field): string[] {
-  const long = [...(hints.flag ? [hints.flag] : []), ...(hints.aliases ?? [])].map(
-    (name) => `--${name.replace(/^--/, "")}`,
-  );
-  return hints.short === undefined ? long : [...long, `-${hints.short.replace(/^-/, "")}`];
+export const isLongName = (name: string): boolean => /^(?:--)?[^\s=-][^\s=]*$/.test(name);
+
+export const isShortName = (name: string): boolean => /^-?[^\s=-]$/u.test(name);
+
+/** The flags that a field's hints ask for, dashes included. */
+export function hintedFlags({ node: { hints } }: Field): string[] {
+  const { flag, aliases = [], short } = hints;
+  const long = (flag ? [flag, ...aliases] : aliases).map((name) => `--${name.replace(/^--/, "")}`);
+  return short === undefined ? long : [...long, `-${short.replace(/^-/, "")}`];
 }
 
-/** Gives out flags: hints first, which may not clash, then derived names as far as they are free. */
-export function nameFlags(command: CommandDraft): void {
+function isInherited({ parent }: Command, flag: string): boolean {
+  return parent !== undefined && fieldsWithFlag(parent, flag).some(isGlobal);
+}
+
+/** Paths that name a field whose derived flag is another's, shortest first. */
+function pathNames({ filePath, command }: Field): string[] {
+  const ownPath = filePath.slice(command.words.length);
+  return [ownPath.map(kebab), ownPath, filePath.map(kebab), filePath].map((path) => path.join("."));
+}
+
+/**
+ * A name that a parent command has too is shared with it. The field then also gets its path as a
+ * flag that sets it alone, which help leaves out.
+ */
+function deriveFlag(command: CommandDraft, field: FieldDraft): void {
+  const isUnclaimed = (name: string): boolean =>
+    /^[^\s=]+$/.test(name) && (command.flags.get(`--${name}`) ?? field) === field;
+  const isFree = (name: string): boolean => isUnclaimed(name) && !isInherited(command, `--${name}`);
+  const derived = wordsOfField(field).join("-");
+  const own = isFree(derived) ? derived : pathNames(field).find(isFree);
+  const shown = own === derived || isUnclaimed(derived) ? derived : own;
+  if (shown === undefined) return;
+  if (own !== undefined) command.flags.set(`--${own}`, field);
+  command.flags.set(`--${shown}`, field);
+  if (!field.flags.includes(shown)) field.flags.unshift(shown);
+}
+
+/** Gives out one command's flags: hints first, which may not clash, then derived names as far as they are free. */
+export function nameOwnFlags(command: CommandDraft): void {
   const fields = command.fields.filter(canHaveFlag);
   for (const field of fields) {
     for (const flag of hintedFlags(field)) {
-      const owner = flagIn(command, flag);
+      const owner = command.flags.get(flag);
       if (owner && owner !== field) throw clash(owner, field, flag);
       command.flags.set(flag, field);
       if (flag.startsWith("--")) field.flags.push(flag.slice(2));
     }
   }
-  for (const field of byClaim(fields)) {
-    if (field.node.hints.flag) continue;
-    const isFree = (name: string): boolean =>
-      /^[^\s=]+$/.test(name) && (flagIn(command, `--${name}`) ?? field) === field;
-    const derived = wordsOfField(field).join("-");
-    const ownPath = field.filePath.slice(command.words.length);
-    const name = isFree(derived)
-      ? derived
-      : [ownPath.map(kebab), ownPath, field.filePath.map(kebab), field.filePath]
-          .map((path) => path.join("."))
-          .find(isFree);
-    if (name === undefined || field.flags.includes(name)) continue;
-    command.flags.set(`--${name}`, field);
-    field.flags.unshift(name);
-  }
+  for (const field of byClaim(fields)) if (!field.node.hints.flag) deriveFlag(command, field);
+}
+
+export function nameFlags(command: CommandDraft): void {
+  nameOwnFlags(command);
   for (const subcommand of command.subcommands?.list ?? []) nameFlags(subcommand);
 }

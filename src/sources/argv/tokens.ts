@@ -1,8 +1,11 @@
 import type { Arity } from "../../kinds/kind.js";
-import type { Command, Model } from "../../model/command.js";
-import { namesCredential, resemblesCredential } from "../../text/secrecy.js";
-import { bind } from "./bind.js";
-import { type Flag, findFlag, suggestFlag } from "./flags.js";
+import { isKeyed } from "../../model/node.js";
+import { suggestFlag } from "./advice.js";
+import { type Flag, fieldFlags, isSwitch, NO_WORD } from "./flags.js";
+import { lookUp, type Scope } from "./lookup.js";
+import { takesBareWord } from "./positionals.js";
+import type { WordQueue } from "./queue.js";
+import { isSecretFlag, type SecretGuard, secretNameEnd, takesSecret } from "./secrets.js";
 import type { Word } from "./words.js";
 
 /** One use of a flag. */
@@ -12,175 +15,162 @@ export interface Use {
   readonly name: string;
   /** Undefined if there is no such flag. */
   readonly flag: Flag | undefined;
-  /** For an unknown flag, the one that it is closest to. */
-  meant?: Flag | undefined;
+  readonly scope: Scope;
   /** Its words, first of them the one joined to it. */
   readonly values: string[];
-  /** The word after it, where that looks like a flag. */
-  readonly nextFlag?: string | undefined;
+  /** Its whole word may be a piece of a secret. */
+  readonly followsSecret: boolean;
+  /** The word that it needed as a value, but left since that looks like a flag. */
+  nextFlag?: string;
 }
 
-export type Token = Use | Word;
+/** Looking for a misspelt flag's match is slow, so a line of nonsense gets only so many. */
+const MAX_GUESSES = 128;
 
-export const isUse = (token: Token): token is Use => "flag" in token;
+/** Cuts a word that starts with a dash into flags, and gives the last of them its values. */
+export class FlagScanner {
+  private readonly queue: WordQueue;
+  private readonly guard: SecretGuard;
+  private guesses = 0;
 
-/** yargs-parser slows down with the number of flags, so it gets a long line in pieces. */
-const FLAGS_PER_PIECE = 32;
-
-/** Cuts the arguments into flags with their values, and bare words. */
-export class Tokenizer {
-  private readonly model: Model;
-  private readonly words: readonly Word[];
-  private at = 0;
-
-  constructor(model: Model, words: readonly Word[]) {
-    this.model = model;
-    this.words = words;
+  constructor(queue: WordQueue, guard: SecretGuard) {
+    this.queue = queue;
+    this.guard = guard;
   }
 
-  get isDone(): boolean {
-    return this.at >= this.words.length || this.words[this.at]?.text === "--";
-  }
-
-  /** The words after `--`. */
-  get tail(): readonly Word[] {
-    return this.words.slice(this.at + 1);
-  }
-
-  /** The next piece of the line. It ends before any flag that a subcommand's word could give another meaning. */
-  next(command: Command): Token[] {
-    const tokens: Token[] = [];
-    const rooms: (number | undefined)[] = [];
-    let [flags, mayDescend] = [0, false];
-    for (let word = this.words[this.at]; word && !this.isDone; word = this.words[this.at]) {
-      if (!this.looksLikeFlag(command, word.text)) {
-        this.at++;
-        mayDescend ||= command.subcommands !== undefined;
-        tokens.push(word);
-        rooms.push(undefined);
-        continue;
-      }
-      if (mayDescend || flags >= FLAGS_PER_PIECE) break;
-      this.at++;
-      const uses = this.split(command, word);
-      flags += uses.length;
-      for (const use of uses) {
-        tokens.push(use);
-        rooms.push(use === uses.at(-1) ? this.roomAfterJoining(command, use) : 0);
-      }
-    }
-    return rooms.some(Boolean) ? withValues(tokens, rooms) : tokens;
-  }
-
-  /** `--x v` is joined as `--x=v` is, so that only a flag with several words has to load the binder. */
-  private roomAfterJoining(command: Command, use: Use): number {
-    const room = this.roomOf(command, use);
-    if (room !== 1) return room;
-    const next = this.words[this.at];
-    if (next && !this.isDone && use.nextFlag === undefined) {
-      use.values.push(next.text);
-      this.at++;
-    }
-    return 0;
-  }
-
-  /** A dash before a digit or a point starts a number, unless that digit is a flag. */
-  private looksLikeFlag(command: Command, text: string): boolean {
-    if (text.length < 2 || text[0] !== "-" || text[1] === " ") return false;
-    return (
-      !"0123456789.".includes(text.charAt(1)) || findFlag(this.model, command, text.slice(0, 2)) !== undefined
-    );
-  }
-
-  private split(command: Command, word: Word): Use[] {
-    const next = this.words[this.at]?.text;
-    const nextFlag =
-      next !== undefined && next !== "--" && this.looksLikeFlag(command, next) ? next : undefined;
-    const use = (name: string, value?: string): Use => ({
-      word,
-      name,
-      flag: findFlag(this.model, command, name),
-      values: value === undefined ? [] : [value],
-      nextFlag,
-    });
-    const { text } = word;
-    const equals = text.indexOf("=");
-    const whole = (): Use => (equals < 0 ? use(text) : use(text.slice(0, equals), text.slice(equals + 1)));
-    if (text.startsWith("--")) return [whole()];
-    const uses: Use[] = [];
-    let rest = text.slice(1);
-    for (const letter of text.slice(1)) {
-      rest = rest.slice(letter.length);
-      const short = use(`-${letter}`);
-      // `-port` is more likely a long flag that lost a dash than a cluster with a wrong letter.
-      if (!short.flag)
-        return [
-          findFlag(this.model, command, `-${whole().name}`) ? whole() : use(short.name, rest || undefined),
-        ];
-      uses.push(short);
-      const { max, takes } = short.flag.arity;
-      if (rest.startsWith("=") || (rest !== "" && max > 0 && !takes)) {
-        short.values.push(rest.startsWith("=") ? rest.slice(1) : rest);
-        break;
-      }
-    }
+  /** `word` has been taken from the queue already. */
+  scan(scope: Scope, word: Word): Use[] {
+    const uses = split(scope, word, this.guard.isOpen);
+    const last = uses.at(-1);
+    if (last) this.bind(last);
     return uses;
   }
 
-  /** How many of the words after it a flag may take. */
-  private roomOf(command: Command, use: Use): number {
-    const { flag, values } = use;
-    if (flag && "isNegation" in flag && flag.isNegation) return 0;
-    const arity = flag?.arity ?? this.guessArity(command, use);
-    // A joined value leaves room only for words that the flag cannot do without.
-    const needed = Math.max(0, arity.min - values.length);
-    if (needed > 0 && this.isBeforeItsSecret(command, use)) {
-      this.at++;
-      return 0;
+  /** Opens or closes the guard for the words after a flag. */
+  watch(use: Use): void {
+    const { flag, name, scope, word } = use;
+    const { command } = scope;
+    if (flag && (takesSecret(flag, name) || isSecretFlag(command, name))) {
+      this.guard.open("field" in flag && flag.path.length === flag.field.path.length ? name : undefined);
+    } else if (!flag || isLongFlagWithOneDash(use)) {
+      if (secretNameEnd(command, word.text) !== undefined) this.guard.open();
+    } else {
+      this.guard.close();
     }
-    if (values.length > 0 || arity.min === arity.max) return needed;
-    let room = needed;
-    for (let word = this.words[this.at + room]; word && room < arity.max; word = this.words[this.at + room]) {
-      const { text } = word;
-      if (text === "--" || this.looksLikeFlag(command, text))
-        return room > 1 && arity.max === Infinity ? Infinity : room;
-      if (command.subcommands?.byWord.has(text) || arity.takes?.(text) === false) break;
-      room++;
-    }
-    return room;
   }
 
-  /** A secret that starts with a dash has to be skipped, or it would be shown as an unknown flag. */
-  private isBeforeItsSecret(command: Command, use: Use): boolean {
-    const name = use.nextFlag?.split("=")[0];
-    return name !== undefined && isSecret(use) && !findFlag(this.model, command, name);
+  private bind(use: Use): void {
+    const { flag, values, scope } = use;
+    this.watch(use);
+    const arity = flag ? arityOf(use, flag) : this.guessArity(use);
+    // A joined value leaves room only for words that the flag cannot do without.
+    const limit = values.length > 0 ? arity.min : arity.max;
+    while (values.length < limit) {
+      const next = this.queue.peek();
+      if (!next) break;
+      if (!isValue(use, arity, next.text)) {
+        if (values.length < arity.min && next.text !== "--") this.passOver(use, next.text);
+        break;
+      }
+      values.push(next.text);
+      this.queue.take();
+    }
+    const holdsPairs = flag !== undefined && "node" in flag && isKeyed(flag.node);
+    if (holdsPairs && values.some((value) => secretNameEnd(scope.command, value) !== undefined))
+      this.guard.open();
+  }
+
+  /** A word that was plainly meant as the value is skipped, or it would be shown as an unknown flag too. */
+  private passOver(use: Use, text: string): void {
+    use.nextFlag = text;
+    const [name = ""] = text.split("=", 1);
+    if ((this.guard.isOpen || /\s/.test(name)) && !lookUp(use.scope, name)) this.queue.take();
   }
 
   /** An unknown flag takes the next word with it: that is no second mistake, and may be a secret. */
-  private guessArity(command: Command, use: Use): Arity {
-    if (this.model.settings.allowUnknownArgs) return { min: 0, max: 0 };
-    const meant = this.at > FLAGS_PER_PIECE * 4 ? undefined : suggestFlag(this.model, command, use.name);
-    const flag = meant === undefined ? undefined : findFlag(this.model, command, meant);
-    use.meant = flag;
-    return flag?.arity ?? { min: isSecret(use) ? 1 : 0, max: 1 };
+  private guessArity({ scope, name }: Use): Arity {
+    const { model, command } = scope;
+    if (model.settings.allowUnknownArgs || /\s/.test(name)) return NO_WORD;
+    const spelling = this.guesses++ < MAX_GUESSES ? suggestFlag(model, command, name) : undefined;
+    const meant = spelling === undefined ? undefined : lookUp(scope, spelling);
+    if (!meant) return { min: secretNameEnd(command, name) === name.length ? 1 : 0, max: 1 };
+    if (takesSecret(meant, name)) this.guard.open();
+    return meant.arity;
   }
 }
 
-export function isSecret({ flag: known, meant, name }: Use): boolean {
-  const flag = known ?? meant;
-  if (flag && "field" in flag && flag.path.length === flag.field.path.length) return flag.field.secret;
-  return known ? namesCredential(name) : resemblesCredential(name);
+/** A dash before a digit or a point starts a number, unless that digit is a flag or `getopt` is set. */
+export function looksLikeFlag(scope: Scope, text: string): boolean {
+  if (text.length < 2 || text[0] !== "-") return false;
+  if (scope.model.settings.getopt) return true;
+  if (text[1] === " ") return false;
+  return !"0123456789.".includes(text.charAt(1)) || lookUp(scope, text.slice(0, 2)) !== undefined;
 }
 
-function withValues(tokens: readonly Token[], rooms: readonly (number | undefined)[]): Token[] {
-  const wordsOf = bind(rooms);
-  const free = new Set(wordsOf("_"));
-  return tokens.filter((token, index) => {
-    if (!isUse(token)) return free.has(index);
-    for (const bound of rooms[index] ? wordsOf(index) : []) {
-      const value = tokens[bound];
-      if (value && !isUse(value)) token.values.push(value.text);
-    }
-    return true;
-  });
+/** `-password`, where `-p` is a flag that takes the other letters for its value. */
+const isLongFlagWithOneDash = ({ name, word, scope }: Use): boolean =>
+  name.length === 2 &&
+  word.text.length > 2 &&
+  isSecretFlag(scope.command, `-${word.text.split(/[=\s]/, 1)[0]}`);
+
+function isValue({ scope, values, flag }: Use, { min, takes }: Arity, text: string): boolean {
+  const isNeeded = values.length < min;
+  if (isNeeded && flag && scope.model.settings.getopt) return true;
+  if (text === "--" || looksLikeFlag(scope, text)) return false;
+  return isNeeded || (!scope.command.subcommands?.byWord.has(text) && takes?.(text) !== false);
 }
+
+/**
+ * A flag at two levels takes its words as the parent's does. Only where a bare word could be
+ * nothing else does it take those that the subcommand's needs.
+ */
+function arityOf({ scope: { command, model }, name }: Use, flag: Flag): Arity {
+  if ("builtin" in flag) return flag.arity;
+  if (flag.isNegation) return NO_WORD;
+  const inner = flag.field.command === command ? undefined : fieldFlags(command, name).at(-1);
+  if (!inner || inner.arity.min <= flag.arity.min) return flag.arity;
+  const { allowUnknownArgs, assignments } = model.settings;
+  const hasOtherUse = allowUnknownArgs || assignments || command.subcommands || takesBareWord(command, 0);
+  return hasOtherUse ? flag.arity : { min: flag.arity.min, max: inner.arity.max };
+}
+
+function split(scope: Scope, word: Word, followsSecret: boolean): Use[] {
+  const use = (name: string, value?: string): Use => ({
+    word,
+    name,
+    flag: lookUp(scope, name),
+    scope,
+    values: value === undefined ? [] : [value],
+    followsSecret,
+  });
+  const { text } = word;
+  const equals = text.indexOf("=");
+  const whole = (): Use => (equals < 0 ? use(text) : use(text.slice(0, equals), text.slice(equals + 1)));
+  if (text.startsWith("--")) return [whole()];
+  const { getopt } = scope.model.settings;
+  const uses: Use[] = [];
+  let rest = text.slice(1);
+  for (const letter of text.slice(1)) {
+    rest = rest.slice(letter.length);
+    const short = use(`-${letter}`);
+    if (!short.flag) {
+      // `-port` is more likely a long flag that lost a dash than a cluster with a wrong letter.
+      return [lookUp(scope, `-${whole().name}`) ? whole() : use(short.name, rest || undefined)];
+    }
+    uses.push(short);
+    const value = getopt ? valueAsInGetopt(short.flag, rest) : valueInCluster(short.flag, rest);
+    if (value === undefined) continue;
+    short.values.push(value);
+    break;
+  }
+  return uses;
+}
+
+/** What a short flag takes of the letters after it. */
+function valueInCluster({ arity }: Flag, rest: string): string | undefined {
+  if (rest.startsWith("=")) return rest.slice(1);
+  return rest !== "" && arity.max > 0 && !arity.takes ? rest : undefined;
+}
+
+const valueAsInGetopt = (flag: Flag, rest: string): string | undefined =>
+  rest === "" || isSwitch(flag) ? undefined : rest;

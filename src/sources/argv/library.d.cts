@@ -1,1 +1,0 @@
-export function loadParser(): typeof import("yargs-parser");

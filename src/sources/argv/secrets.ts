@@ -1,0 +1,91 @@
+import { type Command, type Field, positionalsOf } from "../../model/command.js";
+import { namesCredential, resemblesCredential } from "../../text/secrecy.js";
+import { quote } from "../../text/show.js";
+import type { Flag } from "./flags.js";
+import { fieldsSpelt, type Scope, withDefaults } from "./lookup.js";
+
+const DASHES = /^[-\u2010-\u2015\u2212]+/;
+
+/** A run of the characters that flags and keys are made of. */
+const NAME = /[\p{L}\p{N}_.\u2010-\u2015\u2212-]+/gu;
+
+const holdsSecret = ({ secret, members }: Field): boolean =>
+  secret || (members !== undefined && [...members.values()].some(holdsSecret));
+
+/** Whether a flag's words are secret, or may have a secret among them. */
+export function takesSecret(flag: Flag, name: string): boolean {
+  if ("builtin" in flag) return false;
+  const isInside = flag.path.length > flag.field.path.length;
+  return holdsSecret(flag.field) || (isInside && (flag.node.hints.secret ?? namesCredential(name)));
+}
+
+/** The flags of secrets that could be meant in a command, its subcommands' too. */
+export function isSecretFlag(command: Command, spelling: string): boolean {
+  return (
+    fieldsSpelt(command, spelling).some((flag) => takesSecret(flag, spelling)) ||
+    (command.subcommands?.list.some((subcommand) => isSecretFlag(subcommand, spelling)) ?? false)
+  );
+}
+
+/** How much of a name, with any kind of dashes or none, is a secret's flag. 0 if it is no such name. */
+function secretNameLength(command: Command, name: string): number {
+  const bare = name.replace(DASHES, "");
+  if (bare === name) return namesCredential(name) || isSecretFlag(command, `--${name}`) ? name.length : 0;
+  const dashes = name.length - bare.length;
+  // What follows the flag may be its value, with no separator. Plain words are more of a flag's name.
+  for (let length = Math.min(bare.length, 40); length > 1; length--) {
+    if (!isSecretFlag(command, `--${bare.slice(0, length)}`)) continue;
+    return /^(?:s?|(?:-[a-z]+)+)$/.test(bare.slice(length)) ? name.length : dashes + length;
+  }
+  if (resemblesCredential(bare)) return name.length;
+  return dashes === 1 && isSecretFlag(command, `-${bare.charAt(0)}`) ? 2 : 0;
+}
+
+/** No message shows more of a word than this. */
+const SCANNED = 200;
+
+/** Where the first name of a secret ends in a word, so that the secret may follow. */
+export function secretNameEnd(command: Command, text: string): number | undefined {
+  for (const { 0: name, index } of text.slice(0, SCANNED).matchAll(NAME)) {
+    const length = secretNameLength(command, name);
+    if (length > 0) return index + length;
+  }
+  return undefined;
+}
+
+/** Whether a word goes on after the name of a secret, in a way that quoting it would not mask. */
+export function mayCarrySecret(command: Command, text: string): boolean {
+  const end = secretNameEnd(command, text);
+  return end !== undefined && end < text.length && !quote(text).includes("***");
+}
+
+/** A word up to where a value starts, if it holds one: after `=`, or after the name of a secret. */
+export function withoutValues(command: Command, text: string): string {
+  const equals = text.indexOf("=");
+  const end = secretNameEnd(command, text) ?? text.length;
+  if (equals >= 0 && equals <= end) return `${text.slice(0, equals)}=…`;
+  return end < text.length ? `${text.slice(0, end)}…` : text;
+}
+
+export const hasSecretPositional = ({ command }: Scope): boolean =>
+  withDefaults(command).some((each) => positionalsOf(each).some((field) => field.secret));
+
+/**
+ * Knows whether the next word may be a piece of a secret that lacked its quotes. That holds from
+ * a secret's flag on, until a known flag or a subcommand.
+ */
+export class SecretGuard {
+  isOpen = false;
+  /** The secret's flag, where that is known and safe to show. */
+  flag: string | undefined;
+
+  open(flag?: string): void {
+    this.isOpen = true;
+    this.flag = flag;
+  }
+
+  close(): void {
+    this.isOpen = false;
+    this.flag = undefined;
+  }
+}
