@@ -31,13 +31,22 @@ export function formatNamed(settings: Settings, format: string | Format): AnyFor
   return typeof format === "string" ? formatsOf(settings).get(bare(format)) : format;
 }
 
+/** A line such as `@scope:registry=…` or `//host/:_authToken=…`, which no TOML file has. */
+const NPMRC_LINE = /^(?:@[\w.-]+|\/\/[^\s=]+):[\w-]+ *=/m;
+
+function looksLikeJson(text: string): boolean {
+  if (/^\s*(?:\{|\/\*)/.test(text)) return true;
+  return /^\s*\/\//.test(text) && (!NPMRC_LINE.test(text) || /^[ \t]*\{/m.test(text));
+}
+
 /** Reads a file whose name does not tell its format. */
 function sniff(text: string): Document {
-  if (/^\s*(?:\{|\/[/*])/.test(text)) return json.parse(text);
+  if (looksLikeJson(text)) return json.parse(text);
   try {
     return toml.parse(text);
   } catch (tomlError) {
     if (!(tomlError instanceof InputError) || tomlError.code !== "syntax") throw tomlError;
+    if (NPMRC_LINE.test(text)) return ini.parse(text);
     try {
       const document = ini.parse(text);
       const message = `read as INI, since it is not valid TOML (${messageOf(tomlError)})`;
@@ -53,11 +62,23 @@ const refuseYaml = (): never => {
   throw new InputError("syntax", "this program does not read YAML; use TOML, JSON or INI");
 };
 
-export function formatOfFile(settings: Settings, fileName: string): AnyFormat {
+const refuseModule = (): never => {
+  throw new InputError(
+    "syntax",
+    "this program does not run config files, which takes zodial/module in its formats; use TOML, JSON or INI",
+  );
+};
+
+/** The format that a file's name calls for. Undefined if only its text can tell. */
+export function formatByName(settings: Settings, fileName: string): AnyFormat | undefined {
   const extension = fileName.includes(".") ? bare(fileName.slice(fileName.lastIndexOf("."))) : "";
   const known = formatsOf(settings).get(extension);
   if (known) return known;
   if (fileName.startsWith(".env.")) return DOTENV;
-  // Much YAML would pass for INI, with another meaning.
-  return { parse: extension === "yaml" || extension === "yml" ? refuseYaml : sniff };
+  // Much YAML and some code would pass for INI, with another meaning.
+  if (/^ya?ml$/.test(extension)) return { parse: refuseYaml };
+  return /^[cm]?[jt]s$/.test(extension) ? { parse: refuseModule } : undefined;
 }
+
+export const formatOfFile = (settings: Settings, fileName: string): AnyFormat =>
+  formatByName(settings, fileName) ?? { parse: sniff };

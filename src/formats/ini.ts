@@ -1,5 +1,5 @@
 import { emptyTable, isTable, Repeated, type Table } from "../model/data.js";
-import type { Document, Format, Position } from "../model/format.js";
+import type { Document, Format, FormatWarning } from "../model/format.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
 import { InputError } from "../model/problem.js";
 import { unicodeEscape } from "../text/show.js";
@@ -9,7 +9,7 @@ import { locator, type Offsets, offsetsIn, positionsIn } from "./positions.js";
 import { type SectionSyntax, writeSections } from "./sections.js";
 
 /** `[a.b]` and `[a "b"]` both give a, b. */
-function pathOf({ name, at }: IniSection): string[] {
+export function pathOf({ name, at }: IniSection): string[] {
   if (name === undefined || name === "DEFAULT") return [];
   const quoteAt = name.endsWith('"') ? name.search(/(?<=^|\s)"/) : -1;
   const dotted = quoteAt < 0 ? name : name.slice(0, quoteAt).trimEnd();
@@ -72,7 +72,7 @@ function build(sections: readonly IniSection[], rootOffsets?: Offsets): Table {
 
 function parse(text: string): Document {
   const positionAt = positionsIn(text);
-  const warnings: (Position & { message: string })[] = [];
+  const warnings: FormatWarning[] = [];
   const sections = readIniLines(text, (at, message) => warnings.push({ ...positionAt(at), message }));
   const locate = locator(text, () => {
     const root: Offsets = { key: 0, value: 0 };
@@ -90,7 +90,7 @@ function quoted(text: string): string {
     : literal;
 }
 
-function valueText(value: unknown): string {
+export function iniValue(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   if (typeof value !== "string") return stringifyJson(value);
   return /^$|^\s|\s$|["'“”‘’„;#\\]|[^ -~\u00a0-\ud7ff]/.test(value) ? quoted(value) : value;
@@ -100,7 +100,7 @@ const isPlain = (key: string): boolean => /^[\w-]+$/.test(key);
 
 export const iniSyntax: SectionSyntax = {
   header: (path) => `[${path.join(".")}]`,
-  pair: (key, value) => `${isPlain(key) ? key : quoted(key)} = ${valueText(value)}`,
+  pair: (key, value) => `${isPlain(key) ? key : quoted(key)} = ${iniValue(value)}`,
   canHead: (key) => isPlain(key) && key !== "DEFAULT",
 };
 
