@@ -1,5 +1,8 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, stringify } from "yaml";
-import { locator, type Offsets, offsetsIn, positionsIn } from "./formats/positions.js";
+import { isAlias, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
+import { resolveAliases } from "./formats/yaml/aliases.js";
+import { failure } from "./formats/yaml/failure.js";
+import { locatorIn, octalWarnings, repeatedKeyAt } from "./formats/yaml/walk.js";
+import { YAML_LIBRARY } from "./formats/yaml-library.js";
 import type { Document, Format } from "./model/format.js";
 import { MAX_DEPTH, tooDeep } from "./model/limits.js";
 
@@ -16,58 +19,18 @@ const CAUSES: Readonly<Record<string, string>> = {
   TAG_RESOLVE_FAILED: "unknown tag; put a value that starts with ! in quotes",
 };
 
-/** A plain error with a position, as any format from outside the core gives it. */
-const failure = (text: string, offset: number, message: string): Error =>
-  Object.assign(new Error(message), positionsIn(text)(offset));
-
 /** The library is slow on endless brackets, and takes memory for each, so they are counted first. */
 function refuseEndlessNesting(text: string): void {
   const run = new RegExp(`(?:[[{]\\s*|[-?] +){${MAX_DEPTH * 2}}`).exec(text);
   if (run) throw failure(text, run.index, tooDeep().message);
 }
 
-/** A map's pairs, or a sequence's items under their indexes. */
-function partsOf(node: unknown): readonly { key: unknown; value: unknown }[] {
-  if (isMap(node)) return node.items;
-  return isSeq(node) ? node.items.map((value, key) => ({ key, value })) : [];
-}
-
-const startOf = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
-
-function fillOffsets(node: unknown, offsets: Offsets): void {
-  for (const { key, value } of partsOf(node)) {
-    const name = String(isScalar(key) ? key.value : key);
-    const child = offsetsIn(offsets, name, startOf(key) ?? startOf(value) ?? offsets.value);
-    child.value = startOf(value) ?? child.key;
-    fillOffsets(value, child);
-  }
-}
-
-const firstAliasAt = (node: unknown): number | undefined =>
-  isAlias(node)
-    ? startOf(node)
-    : partsOf(node)
-        .map(({ value }) => firstAliasAt(value))
-        .find(Boolean);
-
 /** Integers come as bigints so that none is rounded. Those that fit are numbers again. */
 const narrowed = (_key: unknown, value: unknown): unknown =>
   typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
-function repeatedKeyAt(node: unknown): number | undefined {
-  const seen = new Set<unknown>();
-  for (const { key, value } of partsOf(node)) {
-    if (isScalar(key) && key.source !== "<<" && seen.size === seen.add(String(key.value)).size)
-      return key.range?.[0];
-    const inner = repeatedKeyAt(value);
-    if (inner !== undefined) return inner;
-  }
-  return undefined;
-}
-
 function parse(text: string): Document {
   refuseEndlessNesting(text);
-  // The library's own check for repeated keys takes quadratic time.
   const document = parseDocument(text, {
     intAsBigInt: true,
     merge: true,
@@ -76,27 +39,30 @@ function parse(text: string): Document {
     logLevel: "error",
   });
   const [error] = [...document.errors, ...document.warnings];
-  if (error)
-    throw failure(
-      text,
-      error.pos[0],
-      CAUSES[error.code] ?? `not valid YAML (${error.code.toLowerCase().replaceAll("_", " ")})`,
-    );
-  const repeat = repeatedKeyAt(document.contents);
+  if (error) {
+    const cause = CAUSES[error.code] ?? `not valid YAML (${error.code.toLowerCase().replaceAll("_", " ")})`;
+    throw failure(text, error.pos[0], cause);
+  }
+  const root = document.contents;
+  const repeat = repeatedKeyAt(root);
   if (repeat !== undefined) throw failure(text, repeat, "this key is set twice");
-  const locate = locator(text, () => {
-    const root: Offsets = { key: 0, value: 0 };
-    fillOffsets(document.contents, root);
-    return root;
-  });
+  const warnings = octalWarnings(text, root);
+  if (text.includes("*")) resolveAliases(text, root);
   try {
-    return { data: document.toJS({ reviver: narrowed }), locate };
+    return { data: document.toJS({ reviver: narrowed }), locate: locatorIn(text, root), warnings };
   } catch {
-    const message =
-      "an alias has no anchor, or aliases expand too far; put a value that starts with * in quotes";
-    throw failure(text, firstAliasAt(document.contents) ?? 0, message);
+    throw failure(text, Math.max(0, text.indexOf("<<")), "<< merges only a map, or a list of maps");
   }
 }
 
+const format: Format = {
+  extensions: [".yaml", ".yml"],
+  nullIsEmpty: true,
+  parse,
+  stringify: (data) => stringify(data),
+};
+
 /** YAML 1.2, for the `formats` setting. It needs the `yaml` package. */
-export const yaml: Format = { extensions: [".yaml", ".yml"], parse, stringify: (data) => stringify(data) };
+export const yaml: Format = Object.defineProperty(format, YAML_LIBRARY, {
+  value: { parseDocument, isAlias, isMap, isScalar, isSeq },
+});

@@ -7,6 +7,15 @@ export interface Position {
 /** Finds a key, or its value, by path. For a path that is not there, it finds the nearest parent. */
 export type Locate = (path: readonly string[], part: "key" | "value") => Position | undefined;
 
+/** Something in a file that may not mean what its author meant. */
+export interface FormatWarning extends Position {
+  message: string;
+  /** The keys of the value that it is about. */
+  path?: readonly string[] | undefined;
+  /** Shown in place of `message` if that value is given for a number that is no secret. */
+  messageWithValue?: string | undefined;
+}
+
 /** A parsed file. */
 export interface Document {
   /** Plain objects, arrays and scalars. */
@@ -14,7 +23,7 @@ export interface Document {
   locate?: Locate | undefined;
   /** Every value is text that the schema has to type, as in INI. */
   untyped?: boolean | undefined;
-  warnings?: readonly (Position & { message: string })[] | undefined;
+  warnings?: readonly FormatWarning[] | undefined;
 }
 
 /** A file format, for the `formats` setting. */
@@ -26,6 +35,13 @@ export interface Format {
    * `column`, whose message is shown and so must not quote the text.
    */
   parse(text: string): Document;
+  /**
+   * Used in place of `parse` for a file that is a program. It fails as `parse` does, and may
+   * return a promise only if `isAsync`.
+   */
+  load?(file: { path: string; text: string; isAsync: boolean }): Document | Promise<Document>;
+  /** A section with nothing in it is read as null, as in YAML. */
+  readonly nullIsEmpty?: boolean | undefined;
   /** Lets `toConfig` and `--print-config` write the format. */
   stringify?(data: Record<string, unknown>): string;
 }

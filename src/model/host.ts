@@ -43,11 +43,19 @@ export interface Host {
   exitCode(code?: number): number;
 }
 
+const startsAtHome = ({ platform }: Host, path: string): boolean =>
+  path === "~" || path.startsWith("~/") || (platform === "win32" && path.startsWith("~\\"));
+
 /** The absolute form of a path that a user gave, with `~` expanded. */
 export function absolute(host: Host, path: string, folder?: string): string {
-  const isHome =
-    path === "~" || path.startsWith("~/") || (host.platform === "win32" && path.startsWith("~\\"));
-  return host.paths.resolve(folder ?? host.cwd(), isHome ? host.home() + path.slice(1) : path);
+  const expanded = startsAtHome(host, path) ? host.home() + path.slice(1) : path;
+  return host.paths.resolve(folder ?? host.cwd(), expanded);
+}
+
+/** Whether what a path names depends on the folder that it starts from. */
+export function isRelative(host: Host, path: string): boolean {
+  const root = host.platform === "win32" ? /^(?:[A-Za-z]:)?[\\/]/ : /^\//;
+  return !root.test(path) && !startsAtHome(host, path);
 }
 
 /** A variable's value. On Windows, the case of its name says nothing. */

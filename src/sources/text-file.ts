@@ -7,7 +7,8 @@ import type { Run } from "../model/run.js";
 
 export const ABSENT: unique symbol = Symbol("absent");
 
-function problemOf(error: unknown, origin: Origin, text: string): Problem {
+/** What a format threw, as a problem at its line and column. */
+export function problemOf(error: unknown, origin: Origin, text: string): Problem {
   const [line, column] = [childOf(error, "line"), childOf(error, "column")];
   const refusal = error instanceof InputError ? error : undefined;
   const stated = typeof line === "number" && typeof column === "number" ? { line, column } : undefined;

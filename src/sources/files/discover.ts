@@ -7,24 +7,25 @@ import type { Run } from "../../model/run.js";
 import type { ConfigFile } from "../../model/settings.js";
 import { parseFile } from "../text-file.js";
 
-/** The system's config folders, then the user's. */
-function configFolders(host: Host): string[] {
-  const variable = (name: string): string | undefined => variableOf(host, name) || undefined;
+/** The XDG rules say to ignore a relative folder. */
+const isAbsolute = (folder: string): boolean => folder.startsWith("/");
+
+const macFolders = (host: Host, root: string): string[] =>
+  host.platform === "darwin" ? [host.paths.join(root, "Library", "Application Support")] : [];
+
+function systemFolders(host: Host): string[] {
+  if (host.platform === "win32") return [variableOf(host, "PROGRAMDATA") || "C:\\ProgramData"];
+  const listed = (variableOf(host, "XDG_CONFIG_DIRS") ?? "").split(":").filter(isAbsolute).reverse();
+  return ["/etc", ...macFolders(host, "/"), ...(listed.length > 0 ? listed : ["/etc/xdg"])];
+}
+
+function userFolders(host: Host): string[] {
   const { join } = host.paths;
-  if (host.platform === "win32") {
-    return [
-      variable("PROGRAMDATA") ?? "C:\\ProgramData",
-      variable("APPDATA") ?? join(host.home(), "AppData", "Roaming"),
-    ];
-  }
-  const mac = (root: string): string[] =>
-    host.platform === "darwin" ? [join(root, "Library", "Application Support")] : [];
-  const system = (variable("XDG_CONFIG_DIRS") ?? "/etc/xdg").split(":").reverse();
-  const user = variable("XDG_CONFIG_HOME") ?? join(host.home(), ".config");
-  // The XDG rules say to ignore a relative folder.
-  return ["/etc", ...mac("/"), ...system, ...mac(host.home()), user].filter((folder) =>
-    folder.startsWith("/"),
-  );
+  if (host.platform === "win32")
+    return [variableOf(host, "APPDATA") || join(host.home(), "AppData", "Roaming")];
+  const named = variableOf(host, "XDG_CONFIG_HOME") ?? "";
+  const xdgFolder = isAbsolute(named) ? named : join(host.home(), ".config");
+  return [...macFolders(host, host.home()), xdgFolder].filter(isAbsolute);
 }
 
 /** From the working folder up to the repository's root, or else to the home folder. */
@@ -40,36 +41,92 @@ function hasPackageKey(run: Run, file: string, name: string): boolean {
   return typeof document === "object" ? childOf(document.data, name) !== undefined : document === undefined;
 }
 
-/** The files in the usual places, lowest first. */
-export function discover(run: Run, fullName: string): ConfigFile[] {
-  const { host, model } = run;
-  const name = fullName.slice(fullName.lastIndexOf("/") + 1);
-  const extensions = [...formatsOf(model.settings).keys()].filter(
-    (each) => ![DOTENV, "cfg", "conf"].includes(each),
-  );
-  const named = (stem: string): string[] => extensions.map((extension) => `${stem}.${extension}`);
+/** The file names that an app's config may have in each kind of place, the preferred one first. */
+interface Candidates {
+  readonly shared: readonly string[];
+  readonly project: readonly string[];
+  /** As JavaScript tools name theirs. They count only where no folder has one of `project`. */
+  readonly dotted: readonly string[];
+  readonly inDotConfig: readonly string[];
+}
 
-  function firstIn(folder: string, candidates: readonly string[]): ConfigFile[] {
-    const [first, ...others] = candidates
-      .map((each) => host.paths.join(folder, each))
-      .filter((path) => host.kindOf(path) === "file");
-    for (const file of others)
-      run.warnings.push(problem("unused", `is not read, since ${first} is`, { layer: "file", file }));
-    return first === undefined ? [] : [{ path: first }];
+/** Without the scope of a package's name. */
+function shortName({ model }: Run): string {
+  const { name = "" } = model.settings;
+  return name.slice(name.lastIndexOf("/") + 1);
+}
+
+function candidatesFor(run: Run): Candidates {
+  const name = shortName(run);
+  const dataExtensions: string[] = [];
+  const moduleExtensions: string[] = [];
+  for (const [extension, format] of formatsOf(run.model.settings)) {
+    if (format === DOTENV || [DOTENV, "cfg", "conf"].includes(extension)) continue;
+    (format.load ? moduleExtensions : dataExtensions).push(extension);
   }
+  const named = (stems: string[], extensions = [...dataExtensions, ...moduleExtensions]): string[] =>
+    stems.flatMap((stem) => extensions.map((extension) => `${stem}.${extension}`));
+  return {
+    shared: [...named([`${name}/config`]), ...named([`${name}/${name}`, name], dataExtensions)],
+    // NAME.js is far more likely to be the program than its config.
+    project: [...named([name], dataExtensions), `.${name}rc`],
+    dotted: named([`.${name}rc`, `.${name}`, `${name}.config`]),
+    inDotConfig: named([`.config/${name}`]),
+  };
+}
 
-  function nearest(): ConfigFile[] {
-    for (const folder of projectFolders(host, host.cwd())) {
-      const found = firstIn(folder, [...named(name), `.${name}rc`]);
-      const manifest = host.paths.join(folder, "package.json");
-      if (found.length > 0) return found;
-      if (hasPackageKey(run, manifest, name)) return [{ path: manifest, section: [name] }];
+const filesIn = (host: Host, folder: string, names: readonly string[]): string[] =>
+  names.map((name) => host.paths.join(folder, name)).filter((path) => host.kindOf(path) === "file");
+
+/** The first of the files that were found for one place. The others get a warning. */
+function firstOf(run: Run, [first, ...others]: readonly ConfigFile[]): ConfigFile | undefined {
+  for (const { path } of others)
+    run.warnings.push(
+      problem("unused", `is not read, since ${first?.path} is`, { layer: "file", file: path }),
+    );
+  return first;
+}
+
+const asFiles = (paths: readonly string[]): ConfigFile[] => paths.map((path) => ({ path }));
+
+/** The system's and the user's files, lowest first. */
+export function discoverShared(run: Run): ConfigFile[] {
+  const { shared } = candidatesFor(run);
+  return [...systemFolders(run.host), ...userFolders(run.host)].flatMap(
+    (folder) => firstOf(run, asFiles(filesIn(run.host, folder, shared))) ?? [],
+  );
+}
+
+/** The nearest file from the working folder up. */
+export function discoverInProject(run: Run): ConfigFile | undefined {
+  const { host } = run;
+  const name = shortName(run);
+  const { project, dotted, inDotConfig } = candidatesFor(run);
+  let nearestDotted: ConfigFile[] = [];
+  for (const folder of projectFolders(host, host.cwd())) {
+    if (nearestDotted.length === 0) {
+      // The home folder's .config is the user's, not a project's.
+      const names = folder === host.home() ? dotted : [...dotted, ...inDotConfig];
+      nearestDotted = asFiles(filesIn(host, folder, names));
     }
-    return [];
+    const found = asFiles(filesIn(host, folder, project));
+    const manifest = host.paths.join(folder, "package.json");
+    if (found.length === 0 && hasPackageKey(run, manifest, name))
+      found.push({ path: manifest, section: [name] });
+    if (found.length > 0) return firstOf(run, [...found, ...nearestDotted]);
   }
+  return firstOf(run, nearestDotted);
+}
 
-  const shared = configFolders(host).flatMap((folder) =>
-    firstIn(folder, [...named(`${name}/config`), ...named(`${name}/${name}`), ...named(name)]),
-  );
-  return [...shared, ...nearest()];
+/** The user's own file that discovery reads, or else where one is to be made. */
+export function userConfigFile(run: Run): { path: string; exists: boolean } {
+  const { host } = run;
+  const { shared } = candidatesFor(run);
+  const folders = userFolders(host);
+  const path = folders.map((folder) => filesIn(host, folder, shared)[0]).findLast(Boolean);
+  if (path !== undefined) return { path, exists: true };
+  return {
+    path: host.paths.join(folders.at(-1) ?? host.home(), shortName(run), "config.toml"),
+    exists: false,
+  };
 }

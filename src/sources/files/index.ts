@@ -1,121 +1,160 @@
-import { DOTENV, formatNamed, formatOfFile } from "../../formats/index.js";
+import { type AnyFormat, DOTENV, formatNamed, formatOfFile } from "../../formats/index.js";
 import type { Command } from "../../model/command.js";
-import { childOf, isTable } from "../../model/data.js";
-import { childEntry, type Entry, entry, type Layer } from "../../model/entry.js";
-import type { Document } from "../../model/format.js";
-import { absolute } from "../../model/host.js";
+import type { Entry, Layer } from "../../model/entry.js";
 import { type Origin, problem } from "../../model/problem.js";
-import type { Run } from "../../model/run.js";
-import type { ConfigFile } from "../../model/settings.js";
-import { either, quote, showPath } from "../../text/show.js";
-import { closest, didYouMean } from "../../text/suggest.js";
-import { layersOfData } from "../data.js";
-import { ABSENT, parseFile } from "../text-file.js";
-import { discover } from "./discover.js";
+import { type Run, runSync, type Steps } from "../../model/run.js";
+import { checkData } from "../data.js";
+import type { LookUp } from "../env/look-up.js";
+import { bySubcommand } from "../sections.js";
+import { ABSENT, parseFile, problemOf } from "../text-file.js";
+import { type BaseFile, basesOf, EXTENDS_KEY, limitPassed, withoutExtends } from "./extends.js";
+import { interpolated, warnOfReferences } from "./interpolate.js";
+import { unknownProfile, withProfile } from "./profiles.js";
+import { type OpenFile, readTable } from "./table.js";
+import { type Choice, identityOf, type WantedFile, wantedFiles } from "./wanted.js";
 
-/** A file or a profile that the user picked, and the flag or variable that did. */
-export interface Choice {
-  readonly value: string;
-  readonly origin: Origin;
-}
+export type { Choice };
 
 export interface FileRequest {
   readonly command: Command;
   readonly configs: readonly Choice[];
+  /** `--no-config` was given, so only `configs` are read. */
+  readonly noConfig?: boolean;
   readonly profile: Choice | undefined;
+  readonly lookUp: LookUp;
   /** Reads a `.env` text, whose variables take the file's place among the layers. */
-  readDotenv(origin: Origin, text: string, folder: string): Layer[];
+  readDotenv(origin: Origin, text: string, folder: string, isProject: boolean): Layer[];
 }
 
-type WantedFile = ConfigFile & { readonly by?: Origin };
-
-const PROFILE_KEY = "profile";
-
-const sectionOf = ({ section = [] }: ConfigFile): readonly string[] =>
-  typeof section === "string" ? section.split(".") : section;
-
-/** Lowest first. A file named twice is read once, in its higher place. */
-function wantedFiles(run: Run, configs: readonly Choice[]): WantedFile[] {
-  const { files = [], discover: discovers, name } = run.model.settings;
-  const all: WantedFile[] = [
-    ...(discovers && name ? discover(run, name) : []),
-    ...files.map((file) => (typeof file === "string" ? { path: file } : file)),
-    ...configs.map(({ value, origin }) => ({ path: value, required: true, by: origin })),
-  ];
-  if (all.length < 2) return all;
-  const keys = all.map((file) => JSON.stringify([absolute(run.host, file.path), sectionOf(file)]));
-  return all.flatMap((file, index) => {
-    const same = all.filter((_, other) => keys[other] === keys[index]);
-    return same.at(-1) === file ? Object.assign({}, ...same) : [];
-  });
+export interface FileLayers {
+  /** Lowest first. */
+  readonly layers: Layer[];
+  /** The names of the profiles that the files have. */
+  readonly profiles: Set<string>;
 }
 
-function tableOf(run: Run, file: WantedFile, document: Document, folder: string): Entry {
-  const origin: Origin = { layer: "file", file: file.path };
-  for (const { message, ...position } of document.warnings ?? [])
-    run.warnings.push(problem("ambiguous", message, { ...origin, ...position }));
-  const whole = entry([], document.data, document.untyped ? "variable" : "data", {
-    origin,
-    folder,
-    locate: document.locate,
-  });
-  const section = sectionOf(file);
-  const table = section.reduce((outer, key) => childEntry(outer, key, childOf(outer.value, key)), whole);
-  if (table.value === undefined && file.required && section.length > 0) {
-    run.problems.push(problem("unreadable", `has no section ${showPath(section)}`, origin));
-  }
+/** The reading of one parse's files, so far. */
+interface Reading extends FileRequest, FileLayers {
+  readonly run: Run;
+  readonly isAsync: boolean;
+  /** The files that are among the layers, by identity. */
+  readonly done: Map<string, WantedFile>;
+  extendedCount: number;
+  /** A limit of `extends` has been reported, so no more files are extended. */
+  isPastLimit: boolean;
+}
+
+function formatOf({ model, host }: Run, { format, path }: WantedFile): AnyFormat {
+  const named = format && formatNamed(model.settings, format);
+  return named || formatOfFile(model.settings, host.paths.basename(path));
+}
+
+const open = (run: Run, file: WantedFile): OpenFile | typeof ABSENT | undefined =>
+  parseFile(run, { layer: "file", file: file.path }, (text, folder) => ({ ...file, text, folder }));
+
+function withReferences({ run, lookUp }: Reading, file: OpenFile, table: Entry): Entry {
+  if (!run.model.settings.interpolate) return table;
+  if (!file.isDiscovered) return interpolated(table, lookUp);
+  warnOfReferences(run, table);
   return table;
 }
 
-/** A table without its profiles, then the chosen one. The names it has go into `known`. */
-function withProfile(table: Entry, profile: Choice | undefined, known: Set<string>): Entry[] {
-  const profiles = childOf(table.value, PROFILE_KEY);
-  if (!isTable(table.value) || !isTable(profiles)) return [table];
-  for (const name of Object.keys(profiles)) known.add(name);
-  const { [PROFILE_KEY]: _, ...base } = table.value;
-  const chosen =
-    profile &&
-    childEntry(childEntry(table, PROFILE_KEY, profiles), profile.value, childOf(profiles, profile.value));
-  return [{ ...table, value: base }, ...(chosen ? [chosen] : [])];
+function addDotenv({ run, layers, readDotenv }: Reading, file: OpenFile): void {
+  const origin: Origin = { layer: "file", file: file.path };
+  // It could hand a discovered file the user's secrets, which `interpolate` withholds.
+  if (file.isDiscovered && /\$\{|_FILE\s*=/i.test(file.text)) {
+    const message =
+      "has a ${…} or a NAME_FILE, so a file that is found from the working folder cannot extend it";
+    run.problems.push(problem("unreadable", message, origin));
+    return;
+  }
+  try {
+    layers.push(...readDotenv(origin, file.text, file.folder, file.isProject));
+  } catch (error) {
+    run.problems.push(problemOf(error, origin, file.text));
+  }
 }
 
-/** The files' layers, lowest first, and the names of the profiles that they have. */
-export function readFiles(
-  run: Run,
-  { command, configs, profile, readDotenv }: FileRequest,
-): { layers: Layer[]; profiles: ReadonlySet<string> } {
-  const { settings } = run.model;
-  const profiles = new Set<string>();
-  const problemsBefore = run.problems.length;
-  const layers = wantedFiles(run, configs).flatMap((file) => {
-    const origin = { layer: "file", file: file.path } as const;
-    const read = parseFile(run, origin, (text, folder) => {
-      const format =
-        (file.format && formatNamed(settings, file.format)) ||
-        formatOfFile(settings, run.host.paths.basename(file.path));
-      if (format === DOTENV) return readDotenv(origin, text, folder);
-      const table = tableOf(run, file, format.parse(text), folder);
-      const tables = settings.profiles ? withProfile(table, profile, profiles) : [table];
-      return tables.flatMap((each) => layersOfData(run, command, each));
-    });
-    if (read !== ABSENT) return read ?? [];
-    if (file.required)
-      run.problems.push(
-        problem("unreadable", `no such file${file.by ? ` (given by ${file.by.name})` : ""}`, origin),
-      );
-    return [];
-  });
-  if (profile && !profiles.has(profile.value) && run.problems.length === problemsBefore) {
-    const advice =
-      didYouMean(closest(profile.value, [...profiles])) ||
-      (profiles.size > 0 ? `; expected ${either([...profiles])}` : "");
-    run.problems.push(
-      problem(
-        "unknown_profile",
-        `no config file has the profile ${quote(profile.value)}${advice}`,
-        profile.origin,
-      ),
-    );
+/** Whether a file is among the layers already, and is trusted there no less. */
+function isDone({ run, done }: Reading, file: WantedFile): boolean {
+  const earlier = done.get(identityOf(run.host, file));
+  return (
+    earlier !== undefined &&
+    (file.isProject || !earlier.isProject) &&
+    (file.isDiscovered || !earlier.isDiscovered)
+  );
+}
+
+/** Adds a file that the last one of `chain` extends. A file that several extend lies under them all, once. */
+function* addBase(reading: Reading, base: BaseFile, chain: readonly WantedFile[]): Steps<void> {
+  const { run } = reading;
+  const report = (code: string, message: string): void => {
+    run.problems.push(problem(code, message, base.namedAt, [EXTENDS_KEY]));
+  };
+  if (reading.isPastLimit || isDone(reading, base)) return;
+  const start = chain.findIndex((file) => identityOf(run.host, file) === identityOf(run.host, base));
+  if (start >= 0) {
+    const paths = [...chain.slice(start), base].map(({ path }) => path);
+    return report("conflict", `the files form a cycle: ${paths.join(" extends ")}`);
   }
+  reading.extendedCount++;
+  const excess = limitPassed(chain.length, reading.extendedCount);
+  if (excess) {
+    reading.isPastLimit = true;
+    return report(excess.code, excess.message);
+  }
+  const file = open(run, base);
+  if (file === ABSENT) report("unreadable", `no such file: ${base.path}`);
+  else if (file) yield* addFile(reading, file, chain);
+}
+
+/** Adds the layers of a file: those of the files that it extends, its own, and its profile's. */
+function* addFile(reading: Reading, file: OpenFile, extenders: readonly WantedFile[]): Steps<void> {
+  const { run, command, profile, layers, profiles } = reading;
+  const { settings } = run.model;
+  const format = formatOf(run, file);
+  let table = format === DOTENV ? undefined : yield* readTable(run, file, format, reading.isAsync);
+  if (format === DOTENV) addDotenv(reading, file);
+  if (table && settings.extends) {
+    const bases = basesOf(run, file, table, (name) => withReferences(reading, file, name));
+    for (const base of bases) yield* addBase(reading, base, [...extenders, file]);
+    table = withoutExtends(run, table);
+  }
+  if (settings.extends) reading.done.set(identityOf(run.host, file), file);
+  if (!table) return;
+  const [own = table, chosen] = settings.profiles ? withProfile(table, profile, profiles) : [];
+  for (const each of chosen && checkData(run, chosen) ? [own, chosen] : [own])
+    layers.push(...bySubcommand(run, command, withReferences(reading, file, each)));
+}
+
+/** The layers of the config files. Only a module makes it wait, and only if `isAsync`. */
+export function* readConfigFiles(run: Run, request: FileRequest, isAsync: boolean): Steps<FileLayers> {
+  const { configs, noConfig = false, profile } = request;
+  const layers: Layer[] = [];
+  const profiles = new Set<string>();
+  const reading: Reading = {
+    ...request,
+    run,
+    isAsync,
+    layers,
+    profiles,
+    done: new Map(),
+    extendedCount: 0,
+    isPastLimit: false,
+  };
+  const problemsBefore = run.problems.length;
+  for (const wanted of wantedFiles(run, configs, noConfig)) {
+    const file = open(run, wanted);
+    if (file === ABSENT && wanted.required) {
+      const message = `no such file${wanted.by ? ` (given by ${wanted.by.name})` : ""}`;
+      run.problems.push(problem("unreadable", message, { layer: "file", file: wanted.path }));
+    }
+    if (file && file !== ABSENT) yield* addFile(reading, file, []);
+  }
+  if (profile && !profiles.has(profile.value) && run.problems.length === problemsBefore)
+    run.problems.push(unknownProfile(profile, [...profiles]));
   return { layers, profiles };
 }
+
+export const readFiles = (run: Run, request: FileRequest): FileLayers =>
+  runSync(readConfigFiles(run, request, false));
