@@ -40,6 +40,8 @@ export interface Format {
    * return a promise only if `isAsync`.
    */
   load?(file: { path: string; text: string; isAsync: boolean }): Document | Promise<Document>;
+  /** `parse` refuses data that is nested more than 100 deep, so its result need not be checked for that. */
+  readonly limitsDepth?: boolean | undefined;
   /** A section with nothing in it is read as null, as in YAML. */
   readonly nullIsEmpty?: boolean | undefined;
   /** Lets `toConfig` and `--print-config` write the format. */

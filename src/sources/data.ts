@@ -30,9 +30,9 @@ function tooDeepAt(value: unknown, depth: number): string[] | undefined {
 }
 
 /** Whether there is data, and it can hold settings. A fault in it is reported. */
-export function checkData(run: Run, whole: Entry): boolean {
+export function checkData(run: Run, whole: Entry, isDepthChecked = false): boolean {
   if (whole.value === undefined || whole.value === null) return false;
-  const deep = tooDeepAt(whole.value, 0);
+  const deep = isDepthChecked ? undefined : tooDeepAt(whole.value, 0);
   if (deep) {
     const place = deep.reduce((entry, key) => childEntry(entry, key, undefined), whole);
     run.problems.push(problem("limit", tooDeep().message, originOf(place, "key")));

@@ -9,7 +9,7 @@ import { readSources } from "./custom.js";
 import { readVariables } from "./env/index.js";
 import { lookUpIn } from "./env/look-up.js";
 import { dotenvStore, readStores, type Store } from "./env/stores.js";
-import { type Choice, readFiles } from "./files/index.js";
+import { type Choice, readConfigFiles } from "./files/index.js";
 
 /** What the user picked with a built-in flag, else with its variable. */
 function choicesOf(
@@ -54,7 +54,7 @@ export function* readLayers(run: Run, args: Arguments, isAsync: boolean): Steps<
     readDotenv: (origin: Origin, text: string, folder: string) =>
       readVariables(run, command, dotenvStore(run, origin, text, folder, [])),
   };
-  const files = readFiles(run, request);
+  const files = yield* readConfigFiles(run, request, isAsync);
   const layers = [
     defaults === undefined ? [] : [entry([], defaultsFor(command, defaults), "code", BY_DEFAULT)],
     ...files.layers,

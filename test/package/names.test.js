@@ -17,6 +17,7 @@ const PUBLIC = {
   "./data": { values: "fromBson fromJson toBson toJson" },
   "./generate": { values: "completion jsonSchema manPage markdown template", types: "Shell TemplateFormat" },
   "./yaml": { values: "yaml" },
+  "./module": { values: "modules" },
   "./prompt": { values: "prompt" },
   "./watch": { values: "watch", types: "Watcher" },
 };

@@ -2,7 +2,7 @@ import { type AnyFormat, DOTENV, formatNamed, formatOfFile } from "../../formats
 import type { Command } from "../../model/command.js";
 import type { Entry, Layer } from "../../model/entry.js";
 import { type Origin, problem } from "../../model/problem.js";
-import { type Run, runSync, type Steps } from "../../model/run.js";
+import type { Run, Steps } from "../../model/run.js";
 import { checkData } from "../data.js";
 import type { LookUp } from "../env/look-up.js";
 import { bySubcommand } from "../sections.js";
@@ -123,7 +123,7 @@ function* addFile(reading: Reading, file: OpenFile, extenders: readonly WantedFi
   if (settings.extends) reading.done.set(identityOf(run.host, file), file);
   if (!table) return;
   const [own = table, chosen] = settings.profiles ? withProfile(table, profile, profiles) : [];
-  for (const each of chosen && checkData(run, chosen) ? [own, chosen] : [own])
+  for (const each of chosen && checkData(run, chosen, true) ? [own, chosen] : [own])
     layers.push(...bySubcommand(run, command, withReferences(reading, file, each)));
 }
 
@@ -155,6 +155,3 @@ export function* readConfigFiles(run: Run, request: FileRequest, isAsync: boolea
     run.problems.push(unknownProfile(profile, [...profiles]));
   return { layers, profiles };
 }
-
-export const readFiles = (run: Run, request: FileRequest): FileLayers =>
-  runSync(readConfigFiles(run, request, false));

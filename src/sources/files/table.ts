@@ -83,7 +83,7 @@ export function* readTable(
   };
   const whole = entry([], document.data, document.untyped ? "variable" : "data", provider);
   const table = section.reduce((outer, key) => childEntry(outer, key, childOf(outer.value, key)), whole);
-  if (!checkData(run, table)) return undefined;
+  if (!checkData(run, table, format.limitsDepth)) return undefined;
   // A module is run once, and then gives the same objects to every parse.
   return format.load ? { ...table, value: copyOf(table.value) } : table;
 }
