@@ -3,6 +3,7 @@ import { ARGUMENTS, fileIn, VARIABLES, type Writer } from "../emit/writers.js";
 import { DOTENV, formatNamed } from "../formats/index.js";
 import { toInput } from "../kinds/reverse.js";
 import type { Command, Model } from "../model/command.js";
+import { shownModel } from "../model/config-command.js";
 import { ConfigError, DefinitionError } from "../model/errors.js";
 import type { Format } from "../model/format.js";
 import { type Host, withInput } from "../model/host.js";
@@ -50,6 +51,8 @@ function fileWriter({ settings }: Model, name: string | Format): Writer<string> 
 
 export function createApp<S, T, Key>(host: Host, definition: Definition): App<S, T, Key> {
   const model = cliModel(definition.schema, definition.settings);
+  // This refuses a subcommand of the program's own named config.
+  shownModel(model);
   const safeParse = (input?: Input): Result<T> => runSync(parseInput(model, host, input, false));
   const safeParseAsync = (input?: Input): Promise<Result<T>> =>
     runAsync(parseInput(model, host, input, true));

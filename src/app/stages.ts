@@ -24,10 +24,13 @@ export type Outcome =
 
 /** One parse, from the arguments to the value. */
 export function* parse(run: Run, isAsync: boolean): Steps<Outcome> {
-  const { prompt, freeze } = run.model.settings;
+  const { prompt, freeze, configCommand } = run.model.settings;
   if (prompt && !isAsync)
     throw new DefinitionError("a prompt is async: use parseAsync, safeParseAsync, loadAsync or run");
   const isSound = (): boolean => run.problems.length === 0;
+
+  const answer = configCommand && run.model.isCli ? yield* configCommand.answer(run, isAsync) : undefined;
+  if (answer) return answer;
 
   let args = readArguments(run);
   const help = printoutOfArguments(run, args);

@@ -1,3 +1,4 @@
+import type { ConfigCommand } from "./config-command.js";
 import type { Format } from "./format.js";
 import type { Hints } from "./hints.js";
 import type { DeepPartial, FieldPath, InputOf, Schema } from "./schema.js";
@@ -138,6 +139,8 @@ export interface Settings<
   getopt?: boolean | undefined;
   /** Renames, hides or removes built-in flags. */
   builtins?: { readonly [Name in BuiltinKey]?: BuiltinSpelling | false | undefined } | undefined;
+  /** Adds `config list`, `get`, `set`, `unset` and `path`. It is exported by `zodial/edit`. */
+  configCommand?: ConfigCommand | undefined;
   /** Unknown words go to `rest`. */
   allowUnknownArgs?: boolean | undefined;
   /** Also accepts `module.layers=32`, and a bare `special` for a boolean. */
@@ -151,7 +154,13 @@ export interface Settings<
 }
 
 type ArgumentSetting =
-  "commandKey" | "allowUnknownArgs" | "assignments" | "responseFiles" | "getopt" | "builtins";
+  | "commandKey"
+  | "allowUnknownArgs"
+  | "assignments"
+  | "responseFiles"
+  | "getopt"
+  | "builtins"
+  | "configCommand";
 
 /** What `load` takes besides the schema. */
 export interface LoadSettings<S = Schema, Freeze extends boolean = boolean>
