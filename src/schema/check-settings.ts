@@ -6,6 +6,7 @@ import type { Settings } from "../model/settings.js";
 import { closest, didYouMean } from "../text/suggest.js";
 import { membersOf } from "./combine.js";
 import { isHint } from "./hints.js";
+import { checkSettingTypes } from "./setting-types.js";
 
 /** The nodes under `key`, where `*` is any item. */
 function nodesUnder(node: Node, key: string): Node[] {
@@ -44,12 +45,9 @@ function checkDefaults(node: Node, defaults: unknown, path: string): void {
   }
 }
 
-const LISTS = ["files", "sources", "converters", "examples"] as const;
-
+/** Checks that the settings fit the schema and one another. */
 export function checkSettings(node: Node, settings: Settings): void {
-  for (const name of typeof settings.dotenv === "string" ? LISTS : [...LISTS, "dotenv" as const]) {
-    if (!Array.isArray(settings[name] ?? [])) throw new DefinitionError(`${name} must be a list`);
-  }
+  checkSettingTypes(settings);
   for (const [path, hints] of Object.entries(settings.fields ?? {})) {
     if (!hasPath(node, path.split("."))) throw new DefinitionError(`fields: the schema has no field ${path}`);
     const wrong = Object.entries(hints ?? {}).find(
@@ -58,6 +56,9 @@ export function checkSettings(node: Node, settings: Settings): void {
     if (wrong)
       throw new DefinitionError(`fields: ${path}: ${wrong[0]} is not a hint, or its value does not fit`);
   }
+  const { defaults = {} } = settings;
+  if (isGroup(node) && !node.preprocess && (typeof defaults !== "object" || Array.isArray(defaults)))
+    throw new DefinitionError("defaults must be an object");
   checkDefaults(node, settings.defaults, "defaults");
   if (settings.discover && !settings.name) throw new DefinitionError("discover needs a name to look for");
   for (const file of settings.files ?? []) {

@@ -1,19 +1,23 @@
 import type { Field } from "../model/command.js";
-import { cached } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { Node } from "../model/node.js";
-import { wordsOf } from "../text/case.js";
+import { wordsOf, wordsOfKey } from "../text/case.js";
 import type { FieldDraft } from "./commands.js";
 
-/** The words that a field's derived names are made of. */
-export const wordsOfField = cached((field: Field): string[] => {
-  const prefix = (group: Field | undefined): string[] => {
-    if (!group) return [];
-    const { prefix: hint = group.key } = group.node.hints;
-    return [...prefix(group.parent), ...(hint === false ? [] : wordsOf(hint))];
-  };
-  return [...prefix(field.parent), ...wordsOf(field.key)];
-});
+/** What a group adds to the names of its members: its key, another prefix or nothing. */
+export function prefixesOf(group: Field | undefined): string[] {
+  if (!group) return [];
+  const { prefix = group.key } = group.node.hints;
+  return prefix === false ? prefixesOf(group.parent) : [...prefixesOf(group.parent), prefix];
+}
+
+/** The words that a field's flag is made of. `NEO4J` is two of them, and that flag has to go on working. */
+export const wordsOfField = (field: Field): string[] =>
+  [...prefixesOf(field.parent), field.key].flatMap(wordsOf);
+
+/** The words of the flag to show, in which a key in capitals is split no further. */
+export const shownWordsOfField = (field: Field): string[] =>
+  [...prefixesOf(field.parent), field.key].flatMap(wordsOfKey);
 
 export function takesText(node: Node): boolean {
   if (node.hints.fromText) return true;

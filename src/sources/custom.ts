@@ -1,11 +1,14 @@
+import { stringifyJson } from "../formats/json.js";
 import type { Command } from "../model/command.js";
-import { entry, type Layer } from "../model/entry.js";
+import { pairsOf } from "../model/data.js";
+import { entry, type Layer, type Provider } from "../model/entry.js";
 import { DefinitionError } from "../model/errors.js";
 import { messageOf, problem } from "../model/problem.js";
 import { isPromise, type Run, type Steps, wait } from "../model/run.js";
 import type { Source } from "../model/settings.js";
 import { maskUrls } from "../text/show.js";
 import { layersOfData } from "./data.js";
+import type { Store, Variable } from "./env/store.js";
 
 type Reading = { readonly data: unknown } | { readonly error: unknown };
 
@@ -23,26 +26,55 @@ function start(source: Source): Reading | PromiseLike<Reading> {
   }
 }
 
-/** The layers of the `sources` setting. All sources start at once. */
-export function* readSources(run: Run, command: Command, isAsync: boolean): Steps<Layer[]> {
-  const layers: Layer[] = [];
-  const started = (run.model.settings.sources ?? []).map((source) => ({
-    name: source.name,
-    pending: start(source),
-  }));
-  for (const { name, pending } of started) {
+/** What one source gave: layers of data, or variables. */
+export type SourceContent = { readonly layers: Layer[] } | { readonly store: Store };
+
+/** A Worker's or a vault's variables need not be strings. */
+function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toISOString();
+  return typeof value === "object" ? stringifyJson(value) : String(value);
+}
+
+function variablesOf(run: Run, data: unknown, provider: Provider): SourceContent {
+  if (data === undefined || data === null) return { layers: [] };
+  if (typeof data !== "object" || Array.isArray(data)) {
+    run.problems.push(problem("syntax", "expected a table of variables", provider.origin));
+    return { layers: [] };
+  }
+  const pairs = (pairsOf(data) ?? Object.entries(data)).filter(
+    ([, value]) => value !== undefined && value !== null,
+  );
+  const values = new Map(pairs.map(([name, value]) => [String(name), value]));
+  const get = (name: string): Variable | undefined =>
+    values.has(name) ? { value: textOf(values.get(name)), provider } : undefined;
+  return { store: { kind: "source", isCaseBlind: false, names: () => [...values.keys()], get } };
+}
+
+function contentOf(run: Run, command: Command, source: Source, reading: Reading): SourceContent {
+  const provider: Provider = {
+    origin: { layer: "source", name: source.name },
+    isSecret: Boolean(source.secret),
+  };
+  if ("error" in reading) {
+    const message = `cannot be read: ${maskUrls(messageOf(reading.error))}`;
+    run.problems.push(problem("unreadable", message, provider.origin));
+    return { layers: [] };
+  }
+  if (source.keys === "variables") return variablesOf(run, reading.data, provider);
+  return { layers: layersOfData(run, command, entry([], reading.data, "data", provider)) };
+}
+
+/** Reads the `sources` setting, lowest first. All sources start at once. */
+export function* readSources(run: Run, command: Command, isAsync: boolean): Steps<SourceContent[]> {
+  const contents: SourceContent[] = [];
+  const started = (run.model.settings.sources ?? []).map((source) => ({ source, pending: start(source) }));
+  for (const { source, pending } of started) {
     if (!isAsync && isPromise(pending)) {
       throw new DefinitionError(
-        `the source ${name} is async: use parseAsync, safeParseAsync, loadAsync or run`,
+        `the source ${source.name} is async: use parseAsync, safeParseAsync, loadAsync or run`,
       );
     }
-    const reading = yield* wait(pending);
-    const origin = { layer: "source", name } as const;
-    if ("error" in reading)
-      run.problems.push(
-        problem("unreadable", `cannot be read: ${maskUrls(messageOf(reading.error))}`, origin),
-      );
-    else layers.push(...layersOfData(run, command, entry([], reading.data, "data", { origin })));
+    contents.push(contentOf(run, command, source, yield* wait(pending)));
   }
-  return layers;
+  return contents;
 }

@@ -7,7 +7,12 @@ export function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
-export const kebab = (name: string): string => wordsOf(name).join("-");
+export const isInCapitals = (key: string): boolean => !/[a-z]/.test(key);
+
+/** The words of a key as flags and help show them. One in capitals, such as `NEO4J_URI`, has no hidden breaks. */
+export const wordsOfKey = (key: string): string[] => wordsOf(isInCapitals(key) ? key.toLowerCase() : key);
+
+export const kebab = (name: string): string => wordsOfKey(name).join("-");
 
 export const screaming = (name: string): string => wordsOf(name).join("_").toUpperCase();
 

@@ -35,6 +35,16 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
   return best;
 }
 
+/** Whether one letter was added, left out, changed or swapped with its neighbour. */
+export function isOneSlip(a: string, b: string): boolean {
+  if (a === b || Math.abs(a.length - b.length) > 1) return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const agreeFrom = (inA: number, inB: number): boolean => a.slice(at + inA) === b.slice(at + inB);
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && agreeFrom(2, 2);
+  return isSwap || agreeFrom(1, 1) || agreeFrom(1, 0) || agreeFrom(0, 1);
+}
+
 /** A near miss, else a candidate that `word` abbreviates or is the last part of. */
 export function closest(word: string, candidates: readonly string[]): string | undefined {
   const typed = fold(word);

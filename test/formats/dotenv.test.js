@@ -18,7 +18,7 @@ test.each([
   ['A=`it\'s "x"`', 'it\'s "x"'],
   ['A="one\ntwo"\nB=1', "one\ntwo"],
   ['A={"k": "v"}', '{"k": "v"}'],
-  ['B=b\nA="${B}-$B"', "b-$B"],
+  ['B=b\nA="${B}-$C"', "b-$C"],
   ["B=\nA=${B:-one}${C:-${D:-two}}", "onetwo"],
 ])("%j", (text, a) => expect(load(text)).toMatchObject({ value: { a }, warnings: [] }));
 

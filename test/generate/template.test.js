@@ -62,8 +62,7 @@ describe.each(["toml", "ini", "json", "env"])("%s", (format) => {
 
   test("odd defaults come back as they were", () => {
     const [without, withFile] = load(odd, uncommented(template(odd, format)));
-    // No quotes of a .env file can hold that text.
-    expect(withFile).toEqual(format === "env" ? { ...without, plain: "text" } : without);
+    expect(withFile).toEqual(without);
   });
 
   test("a member of an optional group has a line of its own", () => {

@@ -1,4 +1,4 @@
-import { dotenvLine, parseDotenv } from "../../formats/dotenv.js";
+import { dotenvLine } from "../../formats/dotenv.js";
 import { iniSyntax } from "../../formats/ini.js";
 import { stringifyJson } from "../../formats/json.js";
 import type { SectionSyntax } from "../../formats/sections.js";
@@ -51,17 +51,6 @@ function iniHeader(path: readonly string[]): string {
 const variableText = ({ node }: Field, value: unknown): string =>
   value === "" ? "" : kindOf(node).write(value);
 
-/** A `.env` file has no escapes for text that holds every kind of quote. */
-function survivesDotenv(text: string): boolean {
-  const nothing = (): undefined => undefined;
-  try {
-    const scope = { above: nothing, below: nothing, isSecret: () => false, warn: nothing };
-    return parseDotenv(dotenvLine("NAME", text), scope).get("NAME")?.value === text;
-  } catch {
-    return false;
-  }
-}
-
 const STYLES: Record<TemplateFormat, Style> = {
   toml: inSections(tomlSyntax, "toml"),
   ini: inSections({ ...iniSyntax, header: iniHeader }, "json"),
@@ -79,7 +68,7 @@ const STYLES: Record<TemplateFormat, Style> = {
     },
   },
   env: {
-    canHold: (field, value) => survivesDotenv(variableText(field, value)),
+    canHold: () => true,
     prose: hashes,
     mark: "# ",
     line: ({ field }, value) => dotenvLine(field.variables[0] ?? "", variableText(field, value)),

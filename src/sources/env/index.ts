@@ -1,102 +1,109 @@
 import { opensWith } from "../../kinds/json-text.js";
-import { type Command, isWithin, shareSchema } from "../../model/command.js";
+import { type Command, isWithin, type Model, shareSchema } from "../../model/command.js";
 import { append } from "../../model/data.js";
-import { type Entry, entry, type Layer } from "../../model/entry.js";
-import { InputError, problem } from "../../model/problem.js";
+import { entry, type Layer } from "../../model/entry.js";
+import { problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
-import { FILE_SUFFIX, type Meaning, meaningsOf } from "./names.js";
+import { isShellVariable } from "../../schema/variable-names.js";
+import { looseMeanings } from "./loose-names.js";
+import { aliasMeanings, derivedMeanings, type Meaning, nameFor } from "./names.js";
 import { warnIfNearMiss } from "./near-misses.js";
-import { readValueFile, type Store, type Variable } from "./stores.js";
+import { type Found, settleRivals } from "./rivals.js";
+import { isSetIn, type Store, type Variable } from "./store.js";
+import { followFileVariable, yieldsToPlainName } from "./value-files.js";
 
-interface Found {
-  readonly name: string;
-  readonly variable: Variable;
-  readonly meaning: Meaning;
+/** A store among the others, lowest first, and the command that it is read for. */
+interface Reading {
+  readonly run: Run;
+  readonly command: Command;
+  readonly stores: readonly Store[];
+  readonly store: Store;
 }
 
-function find(run: Run, command: Command, store: Store, name: string): Found | undefined {
-  const meanings = meaningsOf(run.model, name, store.isCaseBlind);
-  if (meanings.length === 0) warnIfNearMiss(run, store, name);
+/** The layers of one store, lowest first. */
+export interface VariableLayers {
+  readonly layers: Layer[];
+  /** From the names of a mount or a source that lack the prefix. */
+  readonly unprefixed: Layer[];
+}
+
+/** The meanings of the first way of spelling that gives `command` one. Failing that, those for other commands. */
+function meaningsFor(model: Model, command: Command, store: Store, name: string): Meaning[] {
+  const isForCommand = ({ field }: Meaning): boolean => isWithin(command, field.command);
+  const derived = derivedMeanings(model, name, store.isCaseBlind);
+  if (derived.some(isForCommand)) return derived;
+  const aliases = aliasMeanings(model, name);
+  if (aliases.some(isForCommand)) return aliases;
+  // A source may pass on a whole environment, with its `PATH` and `USER`.
+  const takesKeys = store.kind === "mount" || (store.kind === "source" && !isShellVariable(name));
+  const loose = takesKeys ? looseMeanings(model, name) : [];
+  return loose.length > 0 ? loose : [...derived, ...aliases];
+}
+
+/** A group's own variable holds JSON. With any other text it is likely another program's, as `DB=postgres` is. */
+function isOtherText({ field, node }: Meaning, { value }: Variable): boolean {
+  if (!field.members || node !== field.node || typeof value !== "string") return false;
+  return !opensWith(value, "{") && !(node.nullable && value === "null");
+}
+
+const isInherited = ({ claim }: Meaning): boolean => claim.depth < claim.field.command.words.length;
+
+function find({ run, command, stores, store }: Reading, name: string): Found | undefined {
+  const { model, warnings } = run;
+  const meanings = meaningsFor(model, command, store, name);
+  if (meanings.length === 0) warnIfNearMiss(run, stores, store, name);
   const meaning = meanings.find(({ field }) => isWithin(command, field.command));
   const variable = meaning && store.get(name);
-  if (!meaning || !variable || (meaning.isFile && variable.value === "")) return undefined;
-  const { field, node, path } = meaning;
-  const { value, provider } = variable;
-  const isGroupItself = field.members && node === field.node;
-  if (
-    isGroupItself &&
-    typeof value === "string" &&
-    !opensWith(value, "{") &&
-    !(node.nullable && value === "null")
-  )
-    return undefined;
+  if (!meaning || !variable || isOtherText(meaning, variable)) return undefined;
+  if (variable.value === "" && (meaning.isFile || model.settings.emptyIsUnset)) return undefined;
+  if (meaning.isFile && yieldsToPlainName(model, stores, name)) return undefined;
 
-  const isInherited = ({ claim }: Meaning): boolean => claim.depth < claim.field.command.words.length;
+  const { origin } = variable.provider;
   if (isInherited(meaning) && !shareSchema(meanings.filter(isInherited).map(({ claim }) => claim.field))) {
-    const message = `is not used, since each subcommand has its own schema for it; set ${field.variables[0]}`;
-    run.warnings.push(problem("unused", message, provider.origin, path));
+    const message = `is not used, since each subcommand has its own schema for it; set ${meaning.field.variables[0]}`;
+    warnings.push(problem("unused", message, origin, meaning.path));
     return undefined;
   }
+  if (meaning.claim.isRenamed)
+    warnings.push(problem("deprecated", `has been renamed to ${nameFor(meaning)}`, origin, meaning.path));
   return { name, variable, meaning };
 }
 
-/** Two names for one place may not disagree, unless an `env` hint has put them in order. */
-function reportRivals({ problems }: Run, found: readonly Found[]): void {
-  const firsts = new Map<string, Found>();
-  for (const each of found.filter(({ variable }) => variable.value !== "")) {
-    const { path, field, spelling, isFile } = each.meaning;
-    const key = JSON.stringify([path, field.node.hints.env ? spelling : ""]);
-    const first = firsts.get(key) ?? each;
-    firsts.set(key, first);
-    if (first.meaning.isFile !== isFile || first.variable.value !== each.variable.value) {
-      problems.push(
-        problem(
-          "conflict",
-          `${first.name} is set too; keep one of them`,
-          each.variable.provider.origin,
-          path,
-        ),
-      );
-    }
-  }
+function layerOf({ run, stores, store }: Reading, found: readonly Found[]): Layer {
+  const higher = stores.slice(stores.indexOf(store) + 1);
+  return settleRivals(run, found).flatMap(({ name, variable, meaning }) => {
+    if (variable.warn && !isSetIn(higher, name)) variable.warn();
+    const { value, provider } = meaning.isFile ? followFileVariable(run, name, variable, meaning) : variable;
+    if (value === "" && run.model.settings.emptyIsUnset) return [];
+    return entry(meaning.path, value, "variable", provider);
+  });
 }
 
-function entryOf({ host }: Run, { variable: { value, provider }, meaning }: Found): Entry {
-  if (!meaning.isFile || value instanceof InputError) return entry(meaning.path, value, "variable", provider);
-  const content = readValueFile(host, value, provider.folder);
-  // What names no file may be the secret itself, put in the wrong variable.
-  const hidesPath =
-    content instanceof InputError && meaning.field.secret && !/^(?:[/~.]|[A-Za-z]:\\)/.test(value);
-  return entry(
-    meaning.path,
-    content,
-    "variable",
-    hidesPath ? provider : { origin: { layer: "env", name: provider.origin.name, file: value } },
-  );
-}
-
-/** A group's JSON lies under its members' variables, a hint's later names under its first, and `NAME=` under `NAME_FILE`. */
-function byPrecedence({ meaning: a }: Found, { meaning: b }: Found): number {
-  const order = ({ field, spelling }: Meaning): number =>
-    field.node.hints.env ? field.variables.indexOf(spelling) : 0;
-  return a.path.length - b.path.length || order(b) - order(a) || Number(a.isFile) - Number(b.isFile);
-}
-
-/** The layers of one store: names that spell out more of the subcommand come later, and so win. */
-export function readVariables(run: Run, command: Command, store: Store): Layer[] {
-  const { variables, envPrefix } = run.model;
-  if (variables.size === 0 && envPrefix === undefined) return [];
-  const names = store.names() ?? [...variables.keys()].flatMap((name) => [name, name + FILE_SUFFIX]);
+/** Names that spell out more of the subcommand come later, and so win. */
+function layersOf(reading: Reading, found: readonly Found[]): Layer[] {
   const byDepth = new Map<number, Found[]>();
-  for (const name of names) {
-    const found = find(run, command, store, name);
-    if (found) append(byDepth, found.meaning.claim.depth, found);
-  }
-  return [...byDepth]
-    .sort(([a], [b]) => a - b)
-    .map(([, found]) => {
-      found.sort(byPrecedence);
-      if (found.length > 1) reportRivals(run, found);
-      return found.map((each) => entryOf(run, each));
-    });
+  for (const each of found) append(byDepth, each.meaning.claim.depth, each);
+  return [...byDepth].sort(([a], [b]) => a - b).map(([, atDepth]) => layerOf(reading, atDepth));
+}
+
+/** The layers of one store. If it is not among `stores`, it lies under them all. */
+export function readVariables(
+  run: Run,
+  command: Command,
+  stores: readonly Store[],
+  store: Store,
+): VariableLayers {
+  const { variables, envPrefix } = run.model;
+  const hasNames = variables.size > 0 || envPrefix !== undefined;
+  const names = hasNames || store.kind !== "environment" ? store.names() : [];
+  const reading = { run, command, store, stores: stores.includes(store) ? stores : [store, ...stores] };
+  const found = names.flatMap((name) => find(reading, name) ?? []);
+  const lacksPrefix = ({ meaning }: Found): boolean => meaning.claim.lacksPrefix === true;
+  return {
+    layers: layersOf(
+      reading,
+      found.filter((each) => !lacksPrefix(each)),
+    ),
+    unprefixed: layersOf(reading, found.filter(lacksPrefix)),
+  };
 }
