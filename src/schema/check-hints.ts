@@ -1,7 +1,10 @@
-import { type Command, type Field, positionalsOf } from "../model/command.js";
+import { type Command, commandsUnder, type Field, positionalsOf } from "../model/command.js";
 import { DefinitionError } from "../model/errors.js";
+import type { Hints } from "../model/hints.js";
 import { isSequence, optionsOf } from "../model/node.js";
 import type { Settings } from "../model/settings.js";
+import { membersBeside } from "../model/siblings.js";
+import { closest, didYouMean } from "../text/suggest.js";
 import { checkBuiltins } from "./check-builtins.js";
 import { isLongName, isShortName } from "./flag-names.js";
 
@@ -54,6 +57,26 @@ function checkPositionals(command: Command): void {
   }
 }
 
+/** Metadata that names no sibling may be another tool's, and is ignored. In `fields` it can only be a mistake. */
+function checkSiblings(root: Command, { fields = {} }: Settings): void {
+  for (const [path, hints] of Object.entries<Hints | undefined>(fields)) {
+    const named = [...(hints?.conflicts ?? []), ...(hints?.requires ?? [])];
+    if (named.length === 0) continue;
+    // One path may stand for a field in each of several subcommands.
+    const meant = commandsUnder(root).flatMap((each) =>
+      each.fields.filter((field) => field.path.join(".") === path),
+    );
+    const siblings = meant.flatMap((field) =>
+      [...membersBeside(field).keys()].filter((key) => key !== field.key),
+    );
+    const stranger = meant.length > 0 ? named.find((key) => !siblings.includes(key)) : undefined;
+    if (stranger !== undefined)
+      throw new DefinitionError(
+        `fields: ${path}: no key beside it is named ${stranger}${didYouMean(closest(stranger, siblings))}`,
+      );
+  }
+}
+
 export function checkCommand(command: Command, settings: Settings): void {
   if (settings.profiles && String(command.words) === "profile")
     throw new DefinitionError("profiles and the subcommand profile both need the section [profile]");
@@ -62,5 +85,7 @@ export function checkCommand(command: Command, settings: Settings): void {
     if (mistake) throw new DefinitionError(`${nameOf(field)}: ${mistake}`);
   }
   if (command.positionals.length > 0) checkPositionals(command);
-  if (!command.parent) checkBuiltins(command, settings);
+  if (command.parent) return;
+  checkBuiltins(command, settings);
+  checkSiblings(command, settings);
 }
