@@ -25,6 +25,18 @@ const errorsFromCore = {
     builder.onResolve({ filter: /\/errors\.js$/ }, () => ({ path: "./index.js", external: true })),
 };
 
+/** V8 checks every regular expression literal as it loads a file, and this library's take 1.5 ms. */
+const lateRegExps = {
+  name: "late-regexps",
+  setup: (builder) =>
+    builder.onLoad({ filter: /fast-string-truncated-width.dist.index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(
+        /= \/(.*\\p\{.*)\/(\w*);$/gm,
+        (_, source, flags) => `= new RegExp(${JSON.stringify(source)}, "${flags}");`,
+      ),
+    })),
+};
+
 /** esbuild leaves other characters in regular expressions, and one of them doubles the text in memory. */
 const asAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -37,6 +49,7 @@ const core = await build({
   ...shared,
   entryPoints: ["src/index.ts"],
   minify: true,
+  plugins: [lateRegExps],
   lineLimit: 200,
   // V8 skims the body of a function, but parses all of an arrow's expression.
   supported: { arrow: false },

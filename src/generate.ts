@@ -6,6 +6,7 @@ import { writeMarkdown } from "./generate/manual/markdown.js";
 import { TEMPLATE_FORMATS, type TemplateFormat, writeTemplate } from "./generate/template/index.js";
 import { SHELLS, type Shell } from "./model/builtins.js";
 import type { Model } from "./model/command.js";
+import { shownModel } from "./model/config-command.js";
 import { DefinitionError } from "./model/errors.js";
 import { programName } from "./model/run.js";
 import { nodeHost } from "./node.js";
@@ -20,10 +21,10 @@ function modelOf(app: AnyApp): Model {
   return cliModel(definition.schema, definition.settings);
 }
 
-/** The model, and the program's name as help gives it. */
+/** The model with every command that help shows, and the program's name as help gives it. */
 function programOf(app: AnyApp): [Model, string] {
   const model = modelOf(app);
-  return [model, programName(model, nodeHost)];
+  return [shownModel(model), programName(model, nodeHost)];
 }
 
 function oneOf<T extends string>(names: readonly T[], name: T): T {
@@ -31,7 +32,7 @@ function oneOf<T extends string>(names: readonly T[], name: T): T {
   return name;
 }
 
-/** A static completion script: the one that `--completion` prints. */
+/** A completion script: the one that `--completion` prints. */
 export function completion(app: AnyApp, shell: Shell): string {
   return completionScript(...programOf(app), oneOf(SHELLS, shell));
 }
@@ -53,5 +54,6 @@ export function jsonSchema(app: AnyApp): Record<string, unknown> {
 
 /** A starter config file with every setting commented out, and no secret in it. */
 export function template(app: AnyApp, format: TemplateFormat): string {
-  return writeTemplate(...programOf(app), oneOf(TEMPLATE_FORMATS, format));
+  const model = modelOf(app);
+  return writeTemplate(model, programName(model, nodeHost), oneOf(TEMPLATE_FORMATS, format));
 }

@@ -1,5 +1,6 @@
 import { completionScript } from "../generate/completion/index.js";
 import { SHELLS } from "../model/builtins.js";
+import { shownModel } from "../model/config-command.js";
 import { problem } from "../model/problem.js";
 import { programName, type Run } from "../model/run.js";
 import { renderHelp } from "../render/help.js";
@@ -20,7 +21,7 @@ export function printoutOfArguments(
   const asked = builtins.get("completion")?.at(-1);
   if (!asked) return undefined;
   const shell = SHELLS.find((name) => name === asked.value);
-  if (shell) return () => completionScript(model, programName(model, host), shell);
+  if (shell) return () => completionScript(shownModel(model), programName(model, host), shell);
   problems.push(
     problem("invalid_value", `expected ${either(SHELLS)} (got ${quote(asked.value ?? "")})`, asked.origin),
   );

@@ -7,6 +7,7 @@ import type { Run } from "../model/run.js";
 import { renderFailure } from "../render/failure.js";
 import { renderProblems } from "../render/problems.js";
 import { type Terminal, terminalOf } from "../render/terminal.js";
+import { completionRequest } from "./live-completion.js";
 import type { Printout } from "./printing.js";
 import type { Outcome, Success } from "./stages.js";
 import { okResult } from "./success.js";
@@ -60,6 +61,8 @@ export function print(host: Host, result: PrintResult | ErrorResult): number {
   if (run && result.status === "print") warn(host, run.warnings, run.command);
   const terminal = terminalOf(run?.host ?? host, stream);
   host.write(stream, printout && terminal.color ? printout(terminal) : result.text);
+  // The shell is waiting, and a `complete` function may have left a connection or a timer open.
+  if (run && completionRequest(run)) return host.exit(0);
   return result.status === "print" ? 0 : 2;
 }
 

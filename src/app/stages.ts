@@ -6,6 +6,7 @@ import { type Given, judge, mergeLayers } from "../resolve/index.js";
 import { readArguments } from "../sources/argv/index.js";
 import { readLayers } from "../sources/index.js";
 import { askCommand, askValues } from "./ask.js";
+import { liveCompletion } from "./live-completion.js";
 import { missingCommand } from "./missing-command.js";
 import { printoutOfSettings } from "./print-config.js";
 import { type Printout, printoutOfArguments } from "./printing.js";
@@ -29,6 +30,8 @@ export function* parse(run: Run, isAsync: boolean): Steps<Outcome> {
     throw new DefinitionError("a prompt is async: use parseAsync, safeParseAsync, loadAsync or run");
   const isSound = (): boolean => run.problems.length === 0;
 
+  const completion = yield* liveCompletion(run, isAsync);
+  if (completion) return { status: "print", printout: completion };
   const answer = configCommand && run.model.isCli ? yield* configCommand.answer(run, isAsync) : undefined;
   if (answer) return answer;
 

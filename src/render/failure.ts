@@ -1,8 +1,8 @@
+import { builtinFlag } from "../model/builtins.js";
 import type { Problem } from "../model/problem.js";
 import { programName, type Run } from "../model/run.js";
 import { escapeControls } from "../text/show.js";
 import { renderCommands } from "./help.js";
-import { helpFlag } from "./page.js";
 import { renderProblems } from "./problems.js";
 import type { Terminal } from "./terminal.js";
 
@@ -12,8 +12,8 @@ const concernsArguments = ({ origin }: Problem): boolean => !origin || origin.la
 const isMissingCommand = ({ code }: Problem): boolean => code === "missing_command";
 
 function helpPointer({ model, host, command, problems }: Run): string {
-  const flag = helpFlag(model, command);
-  if (!model.isCli || flag === undefined || !problems.some(concernsArguments)) return "";
+  const flag = builtinFlag(model, command, "help");
+  if (flag === undefined || !problems.some(concernsArguments)) return "";
   const line = [programName(model, host), ...command.words, flag].join(" ");
   return `Run "${escapeControls(line)}" for usage.\n`;
 }
@@ -21,7 +21,7 @@ function helpPointer({ model, host, command, problems }: Run): string {
 /** All that a failed parse prints: its problems, the commands if one is missing, and where help is. */
 export function renderFailure(run: Run, terminal: Terminal): string {
   const { command, problems, warnings } = run;
-  const commands = problems.some(isMissingCommand) ? renderCommands(command, terminal) : "";
+  const commands = problems.some(isMissingCommand) ? renderCommands(run.model, command, terminal) : "";
   if (commands === "") return renderProblems(problems, warnings, terminal, command) + helpPointer(run);
   // The message names the commands, and so does the list below it.
   const brief = problems.map((each) =>

@@ -1,11 +1,15 @@
+import { builtinFlag } from "../model/builtins.js";
 import type { Command, Model } from "../model/command.js";
+import { shownModel } from "../model/config-command.js";
 import { escapeControls, printableLines } from "../text/show.js";
 import { fill, widthOf, wrap } from "../text/wrap.js";
-import { commandItems, type Item, pageOf, type Section } from "./page.js";
+import type { Item } from "./items.js";
+import { commandSections, joinSections, type Page, pageOf, type Section } from "./page.js";
 import { paint, type Style, type Terminal } from "./terminal.js";
 
 /** Longer lines are hard to read, however wide the terminal is. */
 const MAX_COLUMNS = 120;
+const MIN_COLUMNS = 30;
 const INDENT = "  ";
 /** With less room than this beside the names, descriptions go under them. */
 const MIN_TEXT = 36;
@@ -24,7 +28,7 @@ interface Layout extends Terminal {
 const clean = (text: string): string => printableLines(text).join("\n");
 
 /** Long flags line up, whether or not a short one stands before them. */
-const marginOf = ({ names }: Item): string => INDENT + (names[0]?.startsWith("--") ? "    " : "");
+const marginOf = ({ names }: Item): string => INDENT + (/^--\S/.test(names[0] ?? "") ? "    " : "");
 
 const labelWidth = (item: Item): number =>
   widthOf(marginOf(item) + escapeControls(item.names.join(", ") + item.value));
@@ -50,15 +54,16 @@ function labelLines(item: Item, layout: Layout): string[] {
 
 function textLines(item: Item, layout: Layout): string[] {
   const width = layout.columns - layout.textColumn;
+  const variables = item.variables.filter((variable) => !item.names.includes(variable));
   const notes = [
     ...item.notes,
     item.default !== undefined && `default: ${item.default}`,
-    item.variables.length > 0 && `env: ${item.variables.join(", ")}`,
+    variables.length > 0 && `env: ${variables.join(", ")}`,
   ];
   // A note stays in one piece where it fits on a line.
   const notePieces = notes
     .flatMap((note) => (note ? escapeControls(`[${note}]`) : []))
-    .flatMap((note) => (widthOf(note) <= width ? note : note.split(" ")))
+    .flatMap((note) => (widthOf(note) <= width ? note : note.split(" ").flatMap((word) => wrap(word, width))))
     .map((text): Piece => ({ text, style: "faint" }));
   const lines = item.description ? wrap(clean(item.description), width) : [];
   const last = lines.splice(-1).map((text): Piece => ({ text }));
@@ -95,53 +100,81 @@ function layoutOf(items: readonly Item[], terminal: Terminal): Layout {
   return { ...terminal, textColumn };
 }
 
-/** The subcommands with their descriptions, as help lists them. Empty if none is shown. */
-export function renderCommands(command: Command, screen: Terminal): string {
-  const items = commandItems(command);
-  const layout = layoutOf(items, { ...screen, columns: Math.max(30, Math.min(screen.columns, MAX_COLUMNS)) });
-  const lines = [paint(layout, "heading", "Commands:"), ...items.flatMap((item) => itemLines(item, layout))];
-  return items.length === 0 ? "" : `${lines.join("\n")}\n`;
+const heading = (title: string, terminal: Terminal): string =>
+  paint(terminal, "heading", `${escapeControls(title)}:`);
+
+function paragraph(text: string | undefined, { columns }: Terminal, margin = ""): string[] {
+  return text ? wrap(clean(text), columns - margin.length).map((line) => line && margin + line) : [];
 }
 
-export function renderHelp(model: Model, command: Command, program: string, screen: Terminal): string {
-  const terminal = { ...screen, columns: Math.max(30, Math.min(screen.columns, MAX_COLUMNS)) };
-  const page = pageOf(model, command, program);
-  const options: Section[] = [
-    ...page.sections,
-    { title: "Global options", items: page.inherited },
-    { title: "General options", items: page.builtins },
-  ];
+/** A block of lines for each section, with the descriptions of all in one column. */
+function sectionBlocks(sections: readonly Section[], terminal: Terminal): string[][] {
   const layout = layoutOf(
-    options.flatMap((section) => section.items),
+    sections.flatMap(({ items }) => items),
     terminal,
   );
-  const heading = (title: string): string => paint(terminal, "heading", `${escapeControls(title)}:`);
-  const paragraph = (text: string | undefined, margin = ""): string[] =>
-    text ? wrap(clean(text), terminal.columns - margin.length).map((line) => line && margin + line) : [];
-  const section = ({ title, description, items }: Section, own = layout): string[] =>
-    items.length === 0
-      ? []
-      : [heading(title), ...paragraph(description, INDENT), ...items.flatMap((item) => itemLines(item, own))];
+  return sections.map(({ title, description, items }) => [
+    ...wrap(`${escapeControls(title)}:`, terminal.columns).map((line) => paint(terminal, "heading", line)),
+    ...paragraph(description, terminal, INDENT),
+    ...items.flatMap((item) => itemLines(item, layout)),
+  ]);
+}
 
-  const usage = fill(page.usage.map(escapeControls), terminal.columns - "Usage: ".length, String).map(
-    (words) => words.join(" "),
-  );
-  const blocks = [
-    paragraph(page.description),
-    [`${heading("Usage")} ${usage.join("\n       ")}`],
-    section({ title: "Commands", items: page.commands }, layoutOf(page.commands, terminal)),
-    ...options.map((each) => section(each)),
-    page.examples.length > 0
-      ? [heading("Examples"), ...page.examples.map((example) => clean(example).replace(/^/gm, INDENT))]
-      : [],
-    paragraph(
-      page.commands.length > 0
-        ? `Run "${[program, ...command.words].join(" ")} <command> --help" for a command's options.`
-        : undefined,
+function usageBlock(usages: Page["usages"], terminal: Terminal): string[] {
+  const margin = " ".repeat("Usage: ".length);
+  // Where there are several, a continued line must not look like the start of the next.
+  const hang = usages.length > 1 ? INDENT : "";
+  const [first, ...others] = usages.flatMap((usage) =>
+    fill(usage.map(escapeControls), terminal.columns - margin.length - hang.length, String).map(
+      (words, index) => (index > 0 ? hang : "") + words.join(" "),
     ),
-  ];
-  return blocks
+  );
+  return [`${heading("Usage", terminal)} ${first}`, ...others.map((line) => margin + line)];
+}
+
+/** Examples are not wrapped, so that they can be pasted. */
+function exampleBlock(examples: readonly string[], terminal: Terminal): string[] {
+  const lines = examples.map((example) => clean(example).replace(/^/gm, INDENT));
+  return lines.length > 0 ? [heading("Examples", terminal), ...lines] : [];
+}
+
+/** A field may have taken a spelling of help in some subcommands only, so the first stands for all. */
+function footer(model: Model, command: Command, program: string): string | undefined {
+  const subcommand = command.subcommands?.list.find(({ hints }) => !hints.hidden);
+  const flag = subcommand && builtinFlag(model, subcommand, "help");
+  return flag && `Run "${[program, ...command.words].join(" ")} <command> ${flag}" for a command's options.`;
+}
+
+const readable = (screen: Terminal): Terminal => ({
+  ...screen,
+  columns: Math.max(MIN_COLUMNS, Math.min(screen.columns, MAX_COLUMNS)),
+});
+
+const joinBlocks = (blocks: readonly string[][]): string =>
+  blocks
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
+
+/** The program's own commands are joined by the one that `configCommand` adds. */
+const shownCommand = (model: Model, command: Command): Command =>
+  command === model.root ? shownModel(model).root : command;
+
+/** The subcommands with their descriptions, as help lists them. Empty if none is shown. */
+export const renderCommands = (model: Model, command: Command, screen: Terminal): string =>
+  joinBlocks(sectionBlocks(commandSections(shownCommand(model, command)), readable(screen)));
+
+export function renderHelp(model: Model, named: Command, program: string, screen: Terminal): string {
+  const command = shownCommand(model, named);
+  const terminal = readable(screen);
+  const page = pageOf(model, command, program);
+  const options = joinSections([...page.sections, ...page.ofDefault, page.inherited, page.builtins]);
+  return joinBlocks([
+    paragraph(page.description, terminal),
+    usageBlock(page.usages, terminal),
+    ...sectionBlocks(page.commands, terminal),
+    ...sectionBlocks(options, terminal),
+    exampleBlock(page.examples, terminal),
+    paragraph(footer(model, command, program), terminal),
+  ]);
 }

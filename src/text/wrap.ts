@@ -1,41 +1,70 @@
-const ZERO_WIDTH = /[\u0300-\u036f\u200b-\u200d]|[\ufe00-\ufe0f]/;
-const DOUBLE_WIDTH =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{3fffd}]/u;
+import { loadWidth } from "./library.cjs";
 
-function widthOfChar(char: string): number {
-  if (char < "\u0300") return 1;
-  if (ZERO_WIDTH.test(char)) return 0;
-  return DOUBLE_WIDTH.test(char) ? 2 : 1;
-}
+const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 /** The columns that text takes on a terminal. */
-export const widthOf = (text: string): number => [...text].reduce((sum, char) => sum + widthOfChar(char), 0);
+export function widthOf(text: string): number {
+  if (isAscii(text)) return text.length;
+  // The library gives a column to invisible spaces, and two to each part of a decomposed Korean syllable.
+  return loadWidth()(text.normalize().replace(/[\u200b\u200c\u2060]/g, ""));
+}
 
-/** Fills lines with pieces, a space between each two. A piece is never cut. */
-export function fill<T>(pieces: readonly T[], width: number, textOf: (piece: T) => string): T[][] {
+/** Fills lines with pieces, `gap` columns between each two. A piece is never cut. */
+export function fill<T>(pieces: readonly T[], width: number, textOf: (piece: T) => string, gap = 1): T[][] {
   const lines: T[][] = [];
   let used = 0;
   for (const piece of pieces) {
-    const size = widthOf(textOf(piece));
+    const text = textOf(piece);
     const line = lines.at(-1);
-    if (line && used + 1 + size <= width) {
+    // Spaces at the end of a line are dropped, so they need not fit.
+    if (line && used + gap + widthOf(text.trimEnd()) <= width) {
       line.push(piece);
-      used += 1 + size;
+      used += gap + widthOf(text);
     } else {
       lines.push([piece]);
-      used = size;
+      used = widthOf(text);
     }
   }
   return lines;
 }
 
-/** Wraps at spaces, and keeps the author's own line breaks and indents. */
+const NEVER_STARTS_LINE =
+  /^[\s,.:;!?)\]}、。，．：；！？）］｝〉》」』】〕・…ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ]/;
+const NEVER_ENDS_LINE = /[([{（［｛〈《「『【〔]$/;
+const KOREAN = /[\u1100-\u11ff\uac00-\ud7a3]/;
+
+/** Chinese and Japanese have no spaces, and may break at any character. Korean breaks at its spaces. */
+function mayBreakBetween(before: string, after: string): boolean {
+  if (NEVER_STARTS_LINE.test(after) || NEVER_ENDS_LINE.test(before)) return false;
+  return [before, after].some((character) => widthOf(character) > 1 && !KOREAN.test(character));
+}
+
+const charactersOf = (text: string): string[] =>
+  Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+
+/** The parts of a word between which a line may break. A URL or a flag stays whole, so that it can be copied. */
+function partsOf(word: string, width: number): string[] {
+  if (isAscii(word) || word.includes("://")) return [word];
+  const parts: string[] = [];
+  let previous = "";
+  for (const character of charactersOf(word)) {
+    if (previous === "" || mayBreakBetween(previous, character)) parts.push(character);
+    else parts[parts.length - 1] += character;
+    previous = character;
+  }
+  return parts.flatMap((part) =>
+    widthOf(part.trimEnd()) > width && !isAscii(part) ? charactersOf(part) : part,
+  );
+}
+
+/** Wraps text, and keeps the author's own line breaks and indents. */
 export function wrap(text: string, width: number): string[] {
   return text.split(/\r\n?|\n/).flatMap((line) => {
     if (widthOf(line) <= width) return line.trimEnd();
     const indent = line.slice(0, line.length - line.trimStart().length);
-    return fill(line.trim().split(/\s+/), width - indent.length, String).map(
-      (words) => indent + words.join(" "),
-    );
+    const available = width - widthOf(indent);
+    const words = line.trim().split(/[ \t]+/);
+    const parts = words.flatMap((word) => partsOf(`${word} `, available));
+    return fill(parts, available, String, 0).map((each) => indent + each.join("").trimEnd());
   });
 }

@@ -24,7 +24,7 @@ const IN_TERMINAL = "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty
 const hasPython = spawnSync("python3", ["-c", "import pty"]).status === 0;
 if (!hasPython) console.warn("python3 is absent, so prompts are not tested on a terminal");
 
-const [DOWN, ENTER, CTRL_C] = ["\x1b[B", "\r", "\x03"];
+const [DOWN, ENTER, CTRL_C, CTRL_D] = ["\x1b[B", "\r", "\x03", "\x04"];
 
 function inTerminal(args, cwd = project({ "app.js": SCRIPT })) {
   const command = ["sh", "-c", 'stty cols 80 rows 24; exec "$@"', "sh", process.execPath, "app.js", ...args];
@@ -64,6 +64,23 @@ describe.skipIf(!hasPython)("on a terminal", () => {
     const app = inTerminal(["deploy"]);
     await app.answer(/port/, CTRL_C);
     expect(await app.exited).toBe(130);
+  });
+
+  test.each([
+    [[], /command/],
+    [["deploy"], /port/],
+    [["deploy", "--port=1", "--region=north"], /token/],
+  ])("exits 130 on Ctrl-D after %j, with the cursor shown again", async (args, question) => {
+    const app = inTerminal(args);
+    await app.answer(question, CTRL_D);
+    expect(await app.exited).toBe(130);
+    expect(app.output().lastIndexOf("\x1b[?25h")).toBeGreaterThan(app.output().lastIndexOf("\x1b[?25l"));
+  });
+
+  test("goes on after a Ctrl-D in the middle of an answer", async () => {
+    const app = inTerminal(["deploy", "--region=north", "--token=t"]);
+    await app.answer(/port/, `8${CTRL_D}0${ENTER}`);
+    await app.said(/RESULT .*"port":80/);
   });
 
   test("asks nothing when the run is bound to fail", async () => {

@@ -6,10 +6,11 @@ import { folder } from "../support.js";
 
 // Each driver loads a script in the real shell, completes a line, and returns `{ word, note }` records.
 
-/** Runs a shell in `cwd`, with a home of its own that holds the script. */
-export function session(script, cwd) {
+/** Runs a shell in `cwd`, with a home of its own that holds the script. `bin` is a folder that has the program. */
+export function session(script, cwd, bin) {
   const home = folder({ script });
-  const env = { PATH: process.env.PATH, HOME: home, TERM: "dumb", LC_ALL: "C.UTF-8" };
+  const PATH = bin ? `${bin}:${process.env.PATH}` : process.env.PATH;
+  const env = { PATH, HOME: home, TERM: "dumb", LC_ALL: "C.UTF-8" };
   return {
     home,
     read: (name) => readFileSync(join(home, name), "utf8"),
@@ -22,8 +23,10 @@ export function session(script, cwd) {
   };
 }
 
-/** The program is a function that records the arguments that it gets. */
-const recorder = (line) => `${line.split(" ")[0]}() { printf '%s\\0' "$@" > ~/words; }`;
+/** Records the arguments that the program gets, and leaves a request for live values to the real one. */
+const recording = (program) =>
+  `case $2 in --zodial-complete=*) exec ${program} "$@" ;; esac; printf '%s\\0' "$@" > ~/words`;
+const recorder = (line) => `${line.split(" ")[0]}() { ${recording(`env ${line.split(" ")[0]}`)}; }`;
 const recorded = (shell) => shell.read("words").split("\0").slice(0, -1);
 
 /** Types keys and Enter into an interactive bash, and returns the arguments that the program got. */
@@ -60,10 +63,11 @@ export function typeInZsh(shell, keys, setup = "compinit -u -D; source ~/script"
 /** The same for Nushell, on a terminal that zsh lends it and that has to tell it where the cursor is. */
 export function typeInNushell(shell, keys) {
   shell.write("keys", keys);
-  shell.write(keys.split(" ")[0], `#!/bin/sh\nprintf '%s\\0' "$@" > ~/words; echo FINISHED`);
+  const [program] = keys.split(" ");
+  shell.write(program, `#!/bin/sh\n${recording(`bin/${program}`)}; echo FINISHED`);
   shell.write("config.nu", "$env.config.show_banner = false; source ~/script");
   const driver = `zmodload zsh/zpty
-    chmod +x ~/*; path+=~
+    chmod +x ~/*; path=(~ $path)
     zpty shell 'stty columns 200 rows 50; nu --no-history --config ~/config.nu'
     while zpty -r shell screen $'*(\\e\\\\[6n|FINISHED)' && [[ $screen != *FINISHED ]]; do
       zpty -wn shell $'\\e[1;1R'

@@ -1,5 +1,5 @@
 import { quote, walker } from "./sh.js";
-import { identifier, type State } from "./tree.js";
+import { identifier, type State } from "./state.js";
 
 /**
  * The script splits the line itself, since COMP_WORDS keeps quotes and breaks at `=` and `:`.
@@ -9,7 +9,7 @@ export function bash(states: readonly State[], program: string): string {
   const name = identifier(program);
   return `# bash completion for ${program}
 
-${walker(states, name, false)}
+${walker(states, name, program, false)}
 ${name}() {
   local line=\${COMP_LINE:0:COMP_POINT} typed=() cur= kept= open= started= char word i
   local found=() offers prefix= kind
@@ -32,7 +32,7 @@ ${name}() {
     fi
   done
   [[ $open ]] && kept=$word
-  ${name}_walk "\${typed[@]:1}"
+  ${name}_walk "\${typed[@]}"
   COMPREPLY=()
   for i in "\${found[@]}"; do
     word=$prefix\${offers[i]}

@@ -5,7 +5,8 @@ import { bash } from "./bash.js";
 import { fish } from "./fish.js";
 import { nushell } from "./nushell.js";
 import { powershell } from "./powershell.js";
-import { type State, statesOf } from "./tree.js";
+import type { State } from "./state.js";
+import { statesOf } from "./tree.js";
 import { zsh } from "./zsh.js";
 
 const WRITERS: Record<Shell, (states: readonly State[], program: string) => string> = {

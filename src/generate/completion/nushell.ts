@@ -1,4 +1,5 @@
-import { identifier, type State } from "./tree.js";
+import { PROGRAM_SECONDS, VALUE_MARK, WORD_FLAG } from "./live.js";
+import { identifier, type State } from "./state.js";
 
 /**
  * JSON is Nushell's own syntax for data, and its double quotes expand nothing. The script joins the
@@ -20,6 +21,19 @@ def ${name}_unquote [] {
   } else { $word | str replace --regex r#'^(['\`])(.*?)\\1?$'# '$2' }
 }
 
+# The live values that the program answers with in time. The tag keeps the answer apart from other jobs' mail.
+def ${name}_ask [arguments: list<string>] {
+  let asker = job id
+  let tag = random int 1..
+  let job = job spawn {
+    try { '' | ^${JSON.stringify(program)} ...$arguments | complete | get stdout } catch { '' } | job send $asker --tag $tag
+  }
+  try { job recv --tag $tag --timeout ${PROGRAM_SECONDS}sec } catch { job kill $job; '' }
+  | lines
+  | parse --regex '^${VALUE_MARK}(?<word>.+)'
+  | insert description ''
+}
+
 def ${name} [spans: list<string>] {
   let states = [
 ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
@@ -31,10 +45,13 @@ ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
   for word in ($spans | skip 1 | drop 1 | each { ${name}_unquote }) {
     let scope = $states | get $at.flags
     let to = ${name}_find $value $word
-    if $ended {
+    if $value.binding == greedy {
+      $value = $states | get $value.next
+    } else if $ended or $at.flags == 0 {
       $at = $states | get $at.next
     } else if $word == '--' {
       $ended = true
+      if $at.dashes != 0 { $at = $states | get $at.dashes }
       $value = $states.0
     } else if $word =~ '^-[^0-9.]' or (${name}_find $scope $word) >= 0 {
       mut flag = $word
@@ -42,6 +59,7 @@ ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
         $flag = $flag | str replace --regex '^-.' '-'
       }
       $value = do $after $scope $flag
+      if $value.binding == joined { $value = $states.0 }
     } else if $to == 0 or ($to < 0 and not $value.closed) {
       $value = $states | get $value.next
     } else {
@@ -50,6 +68,7 @@ ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
       $value = $states.0
     }
   }
+  if $at.flags == 0 or $value.binding == greedy { $ended = true }
   let cur = $spans | last | ${name}_unquote
   let scope = $states | get $at.flags
   let flag = if not $ended and $cur =~ '^-.*=' { $cur | split row '=' | first } else { '' }
@@ -65,17 +84,21 @@ ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
     | where {|file| $start != $folder or $file.name !~ '^\\.' }
     | each {|file|
       let word = $folder + $file.name
-      {word: (if ($word | path expand | path type) == dir { $word + '/' } else { $word }), note: ''}
+      {word: (if ($word | path expand | path type) == dir { $word + '/' } else { $word }), description: ''}
     }
     | where {|file| $state.path == file or ($file.word | str ends-with '/') }
   }
+  let live = if ($state.live | is-empty) { [] } else {
+    try { ${name}_ask ($state.live | append ('${WORD_FLAG}' + $start)) } catch { [] }
+  }
   $state.offers
   | where {|offer| $offer.to == 0 or not $choices_only }
+  | append $live
   | append $files
   | where {|offer| $offer.word | str starts-with $start }
   | each {|offer|
     let word = if $offer.word =~ '^(~/)?[\\w./:@+,=-]+$' { $offer.word } else { $offer.word | to json }
-    {value: ($prefix + $word), description: $offer.note}
+    {value: ($prefix + $word), description: $offer.description}
   }
 }
 

@@ -1,5 +1,6 @@
 import { unicodeEscape } from "../../text/show.js";
-import { identifier, type State } from "./tree.js";
+import { PROGRAM_SECONDS, VALUE_MARK, WORD_FLAG } from "./live.js";
+import { identifier, type State } from "./state.js";
 
 /** PowerShell takes curly quotes for straight ones. */
 const quote = (text: string): string => `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
@@ -27,13 +28,17 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
     if ($element.Extent.EndOffset -ge $cursorPosition) { $cur = $word; break }
     $scope = $states[$at.flags]
     $to = ${find} $value $word
-    if ($ended) {
+    if ($value.binding -eq 'greedy') {
+      $value = $states[$value.next]
+    } elseif ($ended -or -not $at.flags) {
       $at = $states[$at.next]
     } elseif ($word -ceq '--') {
       $ended = $true; $value = $states[0]
+      if ($at.dashes) { $at = $states[$at.dashes] }
     } elseif ($word -match '^-[^0-9.]' -or (${find} $scope $word) -ge 0) {
       while ($word -match '^-[^-].' -and (& $after $scope ($word.Substring(0, 2))).closed) { $word = '-' + $word.Substring(2) }
       $value = & $after $scope $word
+      if ($value.binding -eq 'joined') { $value = $states[0] }
     } elseif ($to -eq 0 -or ($to -lt 0 -and -not $value.closed)) {
       $value = $states[$value.next]
     } else {
@@ -42,6 +47,7 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
       $at = $states[$to]; $value = $states[0]
     }
   }
+  if (-not $at.flags -or $value.binding -eq 'greedy') { $ended = $true }
   $prefix = ''; $state = $value
   if (-not $ended -and $cur -match '^(-[^=]*)=') {
     $prefix = $Matches[0]; $ended = $true
@@ -52,14 +58,31 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
     $state = $at
   }
   $start = $cur.Substring($prefix.Length)
-  foreach ($offer in $state.offers) {
+  $offers = @($state.offers)
+  if ($state.live) {
+    # A runspace of its own can be given up on, and keeps the program's errors off the screen.
+    $asker = [powershell]::Create()
+    $ask = 'param($folder, $program, $arguments) Set-Location -LiteralPath $folder; $null | & $program @arguments 2>$null'
+    $arguments = @($state.live) + ('${WORD_FLAG}' + $start)
+    $pending = $asker.AddScript($ask).AddArgument($PWD.Path).AddArgument(${quote(program)}).AddArgument($arguments).BeginInvoke()
+    if ($pending.AsyncWaitHandle.WaitOne(${PROGRAM_SECONDS * 1000})) {
+      try { $lines = $asker.EndInvoke($pending) } catch { $lines = @() }
+      $asker.Dispose()
+      foreach ($line in $lines) {
+        if ("$line" -cmatch '^${VALUE_MARK}(.+)') { $offers += [pscustomobject]@{ word = $Matches[1]; description = ''; to = 0 } }
+      }
+    } else {
+      $null = $asker.BeginStop($null, $null)
+    }
+  }
+  foreach ($offer in $offers) {
     if (($ended -and $offer.to) -or -not $offer.word.StartsWith($start, [StringComparison]::Ordinal)) { continue }
     $text = $prefix + $offer.word
     if ($text -notmatch '^(-[\\w-]+=?)?([\\w/][\\w./:-]*)?$') {
       $text = "'" + [System.Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($text) + "'"
     }
-    $note = if ($offer.note) { $offer.note } else { $offer.word }
-    [System.Management.Automation.CompletionResult]::new($text, $offer.word, 'ParameterValue', $note)
+    $tip = if ($offer.description) { $offer.description } else { $offer.word }
+    [System.Management.Automation.CompletionResult]::new($text, $offer.word, 'ParameterValue', $tip)
   }
   if ($state.path) {
     foreach ($file in [System.Management.Automation.CompletionCompleters]::CompleteFilename($start)) {

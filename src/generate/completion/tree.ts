@@ -1,63 +1,25 @@
-import { SWITCH } from "../../kinds/boolean.js";
-import { kindOf } from "../../kinds/index.js";
 import { builtinFlags, builtinsOf } from "../../model/builtins.js";
-import { type Command, chainOf, commandsUnder, isHidden, type Model } from "../../model/command.js";
-import { itemAt, type Node, optionsOf } from "../../model/node.js";
+import {
+  type Command,
+  chainOf,
+  commandsUnder,
+  type Field,
+  isHidden,
+  type Model,
+} from "../../model/command.js";
+import type { Node } from "../../model/node.js";
 import { type Flag, findFlag } from "../../sources/argv/flags.js";
-import { positionalsOf, wordRange } from "../../sources/argv/positionals.js";
-import { escapeControls, printableLines } from "../../text/show.js";
-
-/** A word that Tab can give. */
-export interface Offer {
-  readonly word: string;
-  readonly note: string;
-  /** The state that follows a subcommand or a flag; 0 for a choice. */
-  readonly to: number;
-}
-
-/**
- * A place on the command line: among a command's bare words, among a flag's values, or at a dash.
- * Every script walks the typed words from state to state, so all that needs thought is settled here.
- * State 0 takes no word, and state 1 is the start of the line.
- */
-export interface State {
-  readonly offers: readonly Offer[];
-  readonly path: "" | "file" | "dir";
-  /** The state after a word that is no subcommand. */
-  readonly next: number;
-  /** For a bare word, the state that lists the flags allowed there. */
-  readonly flags: number;
-  /** It takes only the words that it offers, as a boolean flag does. */
-  readonly closed: boolean;
-}
-
-/** A name that every shell allows in a function's, and that no other program's script has. */
-export const identifier = (program: string): string =>
-  `_zodial_${program.replace(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0).toString(16)}`)}`;
+import { layoutOf, startsRest, wordRange } from "../../sources/argv/positionals.js";
+import { type Offer, offer, type State } from "./state.js";
+import { NO_VALUES, valuesOfBuiltin, valuesOfField } from "./values.js";
 
 /** States are made one for each word, so a count beyond this is taken as endless. */
 const MAX_WORDS = 16;
 
-/** A word that has a control character is left out, since the shells list one word a line. */
-function offer(word: string, description = "", to = 0): Offer[] {
-  const [note = ""] = printableLines(description.trim());
-  return word && escapeControls(word) === word ? [{ word, note, to }] : [];
-}
-
-function pathOf(node: Node): State["path"] {
-  const { path } = optionsOf(node).find((option) => option.hints.path)?.hints ?? node.hints;
-  if (path) return path === "dir" ? path : "file";
-  return node.kind === "list" && !node.recursive ? pathOf(node.item()) : "";
-}
-
-/** What the word at `index` of a field's value may be. */
-function wordOf(whole: Node | undefined, index: number): Pick<State, "offers" | "path"> {
-  const one = whole?.kind === "list" && whole.item().kind === "tuple" ? whole.item() : whole;
-  const node = one?.kind === "tuple" && !one.hints.fromText ? itemAt(one, index) : one;
-  if (!node) return { offers: [], path: "" };
-  const kind = kindOf(node);
-  const words = node.kind === "boolean" || kind.arity() === SWITCH ? ["true", "false"] : kind.choices();
-  return { offers: words.flatMap((word) => offer(word)), path: pathOf(node) };
+/** One positional word: the one at `index` of a field's value. */
+interface Operand {
+  readonly field: Field;
+  readonly index: number;
 }
 
 function spellingsIn(model: Model, command: Command): Set<string> {
@@ -71,24 +33,35 @@ function spellingsIn(model: Model, command: Command): Set<string> {
   ]);
 }
 
-/** The node and index of each positional word. The last goes on for ever. */
-function operandsOf(command: Command): [Node | undefined, number][] {
-  const operands: [Node | undefined, number][] = [];
-  for (const field of positionalsOf(command)) {
-    const { max } = wordRange(field);
-    const count = max > MAX_WORDS ? fixedWords(field.node) + 1 : max;
-    for (let index = 0; index < count; index++)
-      operands.push([isHidden(field) || field.secret ? undefined : field.node, index]);
-    if (max > MAX_WORDS) return operands;
-  }
-  return [...operands, [undefined, -1]];
+function isOffered(flag: Flag): boolean {
+  return "builtin" in flag ? !flag.builtin.hidden : !isHidden(flag.field) && !flag.field.members;
+}
+
+function descriptionOf(flag: Flag, spelling: string): string | undefined {
+  if ("builtin" in flag) return flag.builtin.description;
+  return flag.isNegation ? `Undo --${spelling.slice("--no-".length)}` : flag.node.hints.description;
 }
 
 const fixedWords = (node: Node): number => (node.kind === "tuple" ? node.items().length : 0);
 
+/** A command's positional words. The last goes on for ever, and is undefined if no field takes it. */
+function operandsOf(command: Command): (Operand | undefined)[] {
+  const operands: Operand[] = [];
+  const { plain, rest } = layoutOf(command);
+  for (const field of rest ? [...plain, rest] : plain) {
+    const { max } = wordRange(field);
+    // The first word of a list that takes the rest may still be a flag, and the second may not.
+    const endless = field === rest ? 2 : fixedWords(field.node) + 1;
+    const count = max > MAX_WORDS ? endless : max;
+    for (let index = 0; index < count; index++) operands.push({ field, index });
+    if (max > MAX_WORDS) return operands;
+  }
+  return [...operands, undefined];
+}
+
 /** The states of a program, each at the index that is its number. */
 export function statesOf(model: Model): State[] {
-  const nowhere: State = { offers: [], path: "", next: 0, flags: 0, closed: true };
+  const nowhere: State = { ...NO_VALUES, next: 0, flags: 0, dashes: 0, closed: true, binding: "" };
   const states = [nowhere];
   const numbers = new Map<string, number>();
 
@@ -108,22 +81,24 @@ export function statesOf(model: Model): State[] {
       each.hints.hidden ? [] : offer(word, each.hints.description, operand(each, count)),
     );
 
+  function bindingOf(flag: Flag, index: number): State["binding"] {
+    if (flag.isJoinedOnly) return "joined";
+    return model.settings.getopt && index < flag.arity.min ? "greedy" : "";
+  }
+
+  /** The state of the word at `index` of a flag's value. */
   function value(command: Command, flag: Flag, index: number): number {
     const { min, max, takes } = flag.arity;
     if (index >= max || ("isNegation" in flag && flag.isNegation)) return 0;
-    const { offers, path }: Pick<State, "offers" | "path"> =
-      "builtin" in flag
-        ? {
-            offers: flag.builtin.choices?.flatMap((word) => offer(word)) ?? [],
-            path: flag.builtin.name === "config" ? "file" : "",
-          }
-        : wordOf(flag.field.secret ? undefined : flag.node, index);
+    const values =
+      "builtin" in flag ? valuesOfBuiltin(flag.builtin) : valuesOfField(model, flag.field, index);
     const repeats = max > MAX_WORDS && index >= Math.max(min, "node" in flag ? fixedWords(flag.node) : 0);
     const made = {
+      ...values,
       // A subcommand's name ends the words that a flag can do without.
-      offers: index < min || takes ? offers : [...offers, ...subcommands(command, 0)],
-      path,
+      offers: index < min || takes ? values.offers : [...values.offers, ...subcommands(command, 0)],
       closed: takes !== undefined,
+      binding: bindingOf(flag, index),
       next: repeats ? undefined : value(command, flag, index + 1),
     };
     return state(made, (self) => ({ ...made, next: made.next ?? self }));
@@ -133,26 +108,35 @@ export function statesOf(model: Model): State[] {
     state(["flags", command.words], () => ({
       offers: [...spellingsIn(model, command)].flatMap((spelling) => {
         const flag = findFlag(model, command, spelling);
-        if (!flag || ("field" in flag && (isHidden(flag.field) || flag.field.members))) return [];
-        const { description } = "field" in flag ? flag.node.hints : flag.builtin;
-        const note = "field" in flag && flag.isNegation ? `Undo --${spelling.slice(5)}` : description;
-        return offer(spelling, note, value(command, flag, 0));
+        return flag && isOffered(flag)
+          ? offer(spelling, descriptionOf(flag, spelling), value(command, flag, 0))
+          : [];
       }),
     }));
+
+  /** The state of the words after `--`, where a list takes just those. */
+  function dashes(command: Command): number {
+    const field = layoutOf(command).afterDashes;
+    const fallback = command.subcommands?.fallback;
+    if (!field) return fallback ? dashes(fallback) : 0;
+    return state(["dashes", command.words], (self) => ({ ...valuesOfField(model, field, 0), next: self }));
+  }
 
   /** The state of a command's bare word, after `given` positional ones. */
   function operand(command: Command, given: number): number {
     const operands = operandsOf(command);
     const count = Math.min(given, operands.length - 1);
     return state(["operand", command.words, count], () => {
-      const [node, index = -1] = operands[count] ?? [];
-      const fallback = index < 0 ? command.subcommands?.fallback : undefined;
-      // A word for which the command has no room goes to its default subcommand.
-      const { offers, path, next } = (fallback && states[operand(fallback, count)]) ?? {
-        ...wordOf(node, index),
+      const { field, index = 0 } = operands[count] ?? {};
+      const fallback = field ? undefined : command.subcommands?.fallback;
+      // A word that the command does not take goes to its default subcommand.
+      const word = (fallback && states[operand(fallback, count)]) ?? {
+        ...(field ? valuesOfField(model, field, index) : NO_VALUES),
         next: operand(command, count + 1),
       };
-      return { offers: [...subcommands(command, count), ...offers], path, next, flags: flags(command) };
+      if (count > 0 && startsRest(command, count)) return word;
+      const offers = [...subcommands(command, count), ...word.offers];
+      return { ...word, offers, flags: flags(command), dashes: dashes(command) };
     });
   }
 

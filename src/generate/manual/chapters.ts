@@ -1,5 +1,7 @@
-import { type Command, chainOf, commandsUnder, type Field, type Model } from "../../model/command.js";
-import { type Item, type Page, pageOf, type Section } from "../../render/page.js";
+import { type Command, chainOf, commandsUnder, type Model } from "../../model/command.js";
+import type { Item } from "../../render/items.js";
+import { isInFiles } from "../../render/labels.js";
+import { joinSections, type Page, pageOf, type Section } from "../../render/page.js";
 import { printableLines, showPath } from "../../text/show.js";
 import { shownDefault, typeName } from "../facts.js";
 
@@ -7,7 +9,7 @@ import { shownDefault, typeName } from "../facts.js";
 export interface Chapter extends Pick<Page, "description" | "commands" | "sections" | "examples"> {
   /** The program's name and the command's words. */
   readonly title: string;
-  readonly usage: string;
+  readonly usages: readonly string[];
 }
 
 /** What a manual says about an option beyond its label and description. Empty where there is nothing. */
@@ -22,12 +24,10 @@ export const labelOf = ({ names, value }: Item): string => names.join(", ") + va
 
 export const linesOf = (text: string): string[] => printableLines(text.trim()).map((line) => line.trimEnd());
 
-const keyOf = ({ filePath }: Field): string => showPath(filePath);
-
 export function detailsOf(model: Model, { field, variables }: Item): Details {
   return {
     variables,
-    key: field ? keyOf(field) : "",
+    key: field && isInFiles(field) ? showPath(field.filePath) : "",
     type: field ? typeName(field.node) : "",
     default: (field && shownDefault(model, field)) ?? "",
   };
@@ -46,12 +46,11 @@ function chapterOf(model: Model, command: Command, program: string): Chapter {
       items: section.items.filter(({ field }) => field?.command === command).map(explained),
     }),
   );
-  const general = { title: "General options", items: command.parent ? [] : page.builtins };
   return {
     ...page,
     title: [program, ...command.words].join(" "),
-    usage: page.usage.join(" "),
-    sections: [...own, general].filter(({ items }) => items.length > 0),
+    usages: page.usages.map((words) => words.join(" ")),
+    sections: joinSections(command.parent ? own : [...own, page.builtins]),
   };
 }
 

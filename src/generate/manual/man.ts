@@ -1,6 +1,6 @@
 import type { Model } from "../../model/command.js";
-import type { Item, Section } from "../../render/page.js";
-import { escapeControls } from "../../text/show.js";
+import type { Item } from "../../render/items.js";
+import { escapeControls, maskUrls } from "../../text/show.js";
 import { type Chapter, chaptersOf, detailsOf, labelOf, linesOf } from "./chapters.js";
 
 /** What roff would obey, or would swap for a typographic cousin that cannot be pasted into a shell. */
@@ -59,13 +59,12 @@ function entry(model: Model, item: Item): string[] {
 
 /** A chapter's commands, options and examples, under headings of the given kind. */
 function body(model: Model, chapter: Chapter, heading: (title: string) => string): string[] {
-  const sections: Section[] = [{ title: "Commands", items: chapter.commands }, ...chapter.sections];
   return [
-    ...sections.flatMap(({ title, description, items }) =>
-      items.length === 0
-        ? []
-        : [heading(title), ...prose(description), ...items.flatMap((item) => entry(model, item))],
-    ),
+    ...[...chapter.commands, ...chapter.sections].flatMap(({ title, description, items }) => [
+      heading(title),
+      ...prose(description),
+      ...items.flatMap((item) => entry(model, item)),
+    ]),
     ...(chapter.examples.length > 0 ? [heading("Examples"), ...chapter.examples.flatMap(paragraph)] : []),
   ];
 }
@@ -77,17 +76,17 @@ export function writeManPage(model: Model, program: string): string {
   const [main, ...others] = chaptersOf(model, program);
   const { version, files = [] } = model.settings;
   const [summary] = linesOf(main.description ?? "");
-  const paths = files.map((file) => (typeof file === "string" ? file : file.path));
+  const paths = files.map((file) => maskUrls(typeof file === "string" ? file : file.path));
   const text = [
     ".SH NAME",
     summary ? `${roff(program)} \\- ${roff(summary)}` : roff(program),
     ".SH SYNOPSIS",
-    [main, ...others].map(({ usage }) => roff(usage)).join("\n.br\n"),
+    [main, ...others].flatMap(({ usages }) => usages.map(roff)).join("\n.br\n"),
     ...(summary ? [".SH DESCRIPTION", ...prose(main.description)] : []),
     ...body(model, main, major),
     ...others.flatMap((chapter) => [
       major(chapter.title),
-      bold(chapter.usage),
+      chapter.usages.map(bold).join("\n.br\n"),
       ...paragraph(chapter.description),
       ...body(model, chapter, minor),
     ]),

@@ -1,5 +1,6 @@
 import type { Model } from "../../model/command.js";
-import type { Item, Section } from "../../render/page.js";
+import type { Item } from "../../render/items.js";
+import type { Section } from "../../render/page.js";
 import { escapeControls } from "../../text/show.js";
 import { type Chapter, chaptersOf, detailsOf, labelOf, linesOf } from "./chapters.js";
 
@@ -54,20 +55,24 @@ function optionRow(model: Model, item: Item): Record<string, string> {
   };
 }
 
+const commandRow = (item: Item): Record<string, string> => ({
+  Command: code(labelOf(item)),
+  Description: about(item),
+});
+
 function chapterBlocks(model: Model, chapter: Chapter, level: string): string[] {
-  const { title, description, usage, commands, sections, examples } = chapter;
+  const { title, description, usages, commands, sections, examples } = chapter;
   const heading = (text: string): string => `${level}# ${escaped(text)}`;
   const section = (each: Section): string[] => [
     heading(each.title),
     ...paragraphs(each.description),
     table(each.items.map((item) => optionRow(model, item))),
   ];
-  const commandRows = commands.map((item) => ({ Command: code(labelOf(item)), Description: about(item) }));
   return [
     `${level} ${escaped(title)}`,
     ...paragraphs(description),
-    block(usage),
-    ...(commands.length > 0 ? [heading("Commands"), table(commandRows)] : []),
+    block(usages.join("\n")),
+    ...commands.flatMap((each) => [heading(each.title), table(each.items.map(commandRow))]),
     ...sections.flatMap(section),
     ...(examples.length > 0 ? [heading("Examples"), block(examples.join("\n"))] : []),
   ];

@@ -1,8 +1,10 @@
 import { fallbackInput, holdsIrreversible } from "../../kinds/reverse.js";
-import { type Command, type Field, isHidden, type Model } from "../../model/command.js";
+import { type Command, type Field, isHidden, type Model, maySet } from "../../model/command.js";
 import { childOf, isTable, valueAt } from "../../model/data.js";
 import { type Node, someNode } from "../../model/node.js";
-import { type Item, pageOf } from "../../render/page.js";
+import { isShown } from "../../render/items.js";
+import { isInFiles } from "../../render/labels.js";
+import { fileNotes, siblingNotes, valueNotes } from "../../render/notes.js";
 import { memberNamed } from "../../sources/descend.js";
 import { showPath } from "../../text/show.js";
 import { shownDefault, typeName, writableDefault } from "../facts.js";
@@ -35,13 +37,17 @@ export interface Abilities {
 
 interface Context extends Abilities {
   readonly model: Model;
-  /** What help says about each field that it shows. */
-  readonly items: ReadonlyMap<Field | undefined, Item>;
 }
 
 const prose = (text: string | undefined): string[] => (text ? linesOf(text) : []);
 
 const membersOf = ({ members }: Field): Field[] => [...(members?.values() ?? [])];
+
+/** Whether a file of this format may set a field, or any member of a group. */
+function isSettable(context: Context, field: Field): boolean {
+  if (field.members?.size) return membersOf(field).some((member) => isSettable(context, member));
+  return context.canHead ? isInFiles(field) : maySet(field, "env");
+}
 
 /** Whether an empty table for this group gives what no table gives. */
 function isAlwaysThere(model: Model, group: Field): boolean {
@@ -84,6 +90,7 @@ function valuesOf(context: Context, field: Field, node: Node = field.node): unkn
   }
   const filled = (sample: unknown, option: Node): unknown => {
     const pairs = membersOf(field).flatMap((member) => {
+      if (!isSettable(context, member)) return [];
       const { key } = member;
       const own = option.kind === "object" ? option.members().get(key) : undefined;
       const isTag = node.kind === "variants" && key === node.discriminator;
@@ -107,15 +114,28 @@ function valuesOf(context: Context, field: Field, node: Node = field.node): unkn
   );
 }
 
-function factsOn(context: Context, field: Field, item: Item): string {
+/** A field as this file names it, from `depth` keys down its path. */
+function nameIn({ canHead }: Context, field: Field, depth = field.path.length - 1): string {
+  const [variable] = canHead ? [] : field.variables;
+  return variable ?? showPath(field.path.slice(depth));
+}
+
+/** A `.env` file in the working folder counts as a project's file, not as variables. */
+function layerNotes({ canHead }: Context, field: Field): string[] {
+  if (canHead) return fileNotes(field);
+  return maySet(field, "project") ? [] : ["not from a project's .env file"];
+}
+
+function factsOn(context: Context, field: Field): string {
   const { node, secret } = field;
   const shown = shownDefault(context.model, field);
   const fallback = shown === undefined ? "no default" : `default: ${shown}`;
   return [
     // The notes list the choices.
     node.kind !== "choice" && typeName(node),
-    // That is about flags.
-    ...item.notes.filter((note) => note !== "repeatable" && !note.startsWith("alone: ")),
+    ...valueNotes(context.model, field),
+    ...siblingNotes(field, (sibling) => nameIn(context, sibling)),
+    ...layerNotes(context, field),
     secret ? "secret" : fallback,
     node.hints.merge === "append" && "adds to the default",
     someNode(node, ({ hints }) => Boolean(hints.path)) && "a relative path starts at this file's folder",
@@ -126,17 +146,15 @@ function factsOn(context: Context, field: Field, item: Item): string {
 
 /** The comments on a field, or on every member of a group that is written as one line. */
 function commentsOn(context: Context, field: Field, owner = field): string[] {
-  const item = context.items.get(field);
   const description = prose(field.node.hints.description);
   if (field.members) {
     const members = membersOf(field).flatMap((member) => commentsOn(context, member, owner));
     return members.length > 0 && field === owner ? [...description, ...members] : members;
   }
-  if (!item) return [];
-  const lines = [...description, `(${factsOn(context, field, item)})`];
+  if (!isShown(field) || !isSettable(context, field)) return [];
+  const lines = [...description, `(${factsOn(context, field)})`];
   if (field === owner) return lines;
-  const name = (!context.canHead && field.variables[0]) || showPath(field.path.slice(owner.path.length));
-  return [`  ${name}: ${lines.join(" ")}`];
+  return [`  ${nameIn(context, field, owner.path.length)}: ${lines.join(" ")}`];
 }
 
 /** A header would make an optional group present, so its members get dotted keys where each can stand alone. */
@@ -169,8 +187,7 @@ const hasLines = ({ settings, blocks }: Block): boolean => settings.length + blo
 
 /** What a template says about a command and those below it. */
 export function outlineOf(model: Model, command: Command, abilities: Abilities): Block {
-  const items = pageOf(model, command, "").sections.flatMap((section) => section.items);
-  const context = { ...abilities, model, items: new Map(items.map((item) => [item.field, item])) };
+  const context = { ...abilities, model };
   const own = blockOf(context, command.words, command.hints, [...command.members.values()]);
   // In a file, an option takes the key from a subcommand of the same name.
   const below = (command.subcommands?.list ?? [])
