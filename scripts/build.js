@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { build } from "esbuild";
 import { withCompileHints } from "./compile-hints.js";
 
-const BUNDLED = ["smol-toml", "ini"];
+const BUNDLED = ["smol-toml", "ini", "fast-string-width", "fast-string-truncated-width"];
 const OTHER_ENTRIES = readdirSync("src")
   .filter((name) => name.endsWith(".ts") && !["index.ts", "cli.ts", "node.ts"].includes(name))
   .map((name) => name.slice(0, -".ts".length));
@@ -41,7 +41,10 @@ const lateRegExps = {
 const asAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
-const licenceOf = (name) => readFileSync(`node_modules/${name}/LICENSE`, "utf8");
+function licenceOf(name) {
+  const file = readdirSync(`node_modules/${name}`).find((each) => /^license/i.test(each));
+  return readFileSync(`node_modules/${name}/${file}`, "utf8");
+}
 
 rmSync("dist", { recursive: true, force: true });
 // Every start scans the core, so it is one small file, in the form that V8 scans quickest.

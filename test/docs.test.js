@@ -19,7 +19,12 @@ function readersProject() {
 
 /** Runs the commands of a console block, and gives the block that they make. */
 function replay(block, cwd) {
-  const env = { PATH: process.env.PATH, HOME: cwd, npm_config_offline: "true" };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: cwd,
+    npm_config_offline: "true",
+    npm_config_update_notifier: "false",
+  };
   const printed = (command) =>
     spawnSync("sh", ["-c", `exec 2>&1; ${command}`], { cwd, env, encoding: "utf8" });
   return block

@@ -43,6 +43,7 @@ const BUILTINS: Readonly<Record<BuiltinKey, Omit<Builtin, "flag">>> = {
     name: "explain-config",
     value: "json",
     isValueOptional: true,
+    choices: ["json"],
     description: "Show where each setting came from",
   },
   completion: {

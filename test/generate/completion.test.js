@@ -58,7 +58,7 @@ describe.each(Object.keys(DRIVERS))("%s", (name) => {
     ["a subcommand's flags", "ship build --ta", ["--tags", "--target"]],
     ["no flags of another subcommand", "ship remote --ta", ["--tags"]],
     ["a parent's flags after an alias", "ship remote rm --le", ["--level"]],
-    ["negations", "ship remote add --no-", ["--no-fetch", "--no-tags", "--no-verbose"]],
+    ["negations", "ship remote add --no-", ["--no-config", "--no-fetch", "--no-tags", "--no-verbose"]],
     ["choices", "ship --level ", LEVELS],
     ["choices after a short flag", "ship -l ", LEVELS],
     ["choices after a cluster", "ship -vl ", LEVELS],

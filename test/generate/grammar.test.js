@@ -15,6 +15,7 @@ const Box = z.object({
   file: one(["a.yml", "b.yml"], { short: "f" }),
   context: one(["home", "work"], { global: false }),
   level: z.enum({ 0: "Debug", 1: "Info", Debug: 0, Info: 1 }).optional(),
+  init: flag({}),
   injected: flag({ layers: ["env"] }),
   command: z.discriminatedUnion("name", [
     command("logs", { follow: flag({ short: "f" }), service: one(["db", "web"], { positional: true }) }),
@@ -46,7 +47,7 @@ describe.each(Object.keys(DRIVERS))("%s", (name) => {
     ["a flag that is not global, and only shown built-in ones", box, "box --co", ["--conf", "--context"]],
     ["no such flag after the word", box, "box logs --co", ["--conf"]],
     ["a renamed flag's negation", box, "box --no-", ["--no-conf"]],
-    ["no flag that layers leave out", box, "box --in", []],
+    ["no flag that layers leave out", box, "box --in", ["--init"]],
     ["a numeric enum's names", box, "box --level ", ["Debug", "Info"]],
     ["flags before the rest", box, "box exec --de", ["--detach"]],
     ["no flags in the rest", box, "box exec db --", ["--shell"]],

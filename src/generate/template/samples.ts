@@ -33,6 +33,11 @@ function numberWithin(bounds: Bounds): number {
   );
 }
 
+function choiceSample(values: readonly unknown[]): unknown {
+  const index = values.findIndex((value) => !holdsPassword(String(value)));
+  return index < 0 ? "" : (values[index] ?? null);
+}
+
 /** The members that an object cannot do without. */
 function needed(node: Node, secret: boolean | undefined): [string, unknown][] {
   if (node.kind !== "object") return Object.entries(sampleOf(node, secret) ?? {});
@@ -80,7 +85,7 @@ export function sampleOf(node: Node, secret?: boolean): unknown {
     case "date":
       return new Date(numberWithin(node.bounds));
     case "choice":
-      return secret ? "" : (node.values[0] ?? null);
+      return secret ? "" : choiceSample(node.values);
     case "list":
       return Array.from({ length: Number(node.bounds.min ?? 0) }, () => sampleOf(node.item(), secret));
     case "tuple":
