@@ -40,7 +40,10 @@ const renamesOf = cached((command: Command): Rename[] => {
 });
 
 /** What a path leads to in a command's table today. */
-function holderOf(command: Command, [head = "", ...rest]: readonly string[]): "value" | "table" | undefined {
+export function holderOf(
+  command: Command,
+  [head = "", ...rest]: readonly string[],
+): "value" | "table" | undefined {
   const top = memberNamed(command.members, head);
   if (!top && rest.length === 0 && memberNamed(command.subcommands?.byWord, head)) return "table";
   const field = rest.reduce((group, key) => memberNamed(group?.members, key), top);

@@ -1,8 +1,8 @@
-import { type Command, type Field, isWithin, type Model } from "../model/command.js";
+import { type Command, chainOf, type Field, isWithin, type Model } from "../model/command.js";
 import { childOf, emptyTable, isTable, type Table } from "../model/data.js";
 import { memberNamed } from "./descend.js";
 import { PROFILE_KEY } from "./files/profiles.js";
-import { type FormerKey, formerKeysIn, ownPath, startsWithKeys } from "./former-keys.js";
+import { type FormerKey, formerKeysIn, holderOf, ownPath, startsWithKeys } from "./former-keys.js";
 
 /** A value that a table gives under a former key. */
 export interface RenamedKey {
@@ -71,6 +71,13 @@ function withoutRivals(found: readonly RenamedValue[], formers: readonly FormerK
     });
 }
 
+const isEmpty = (value: unknown): boolean =>
+  value === null || (isTable(value) && Object.keys(value).length === 0);
+
+/** Whether a path still means something. An empty section that does not is all that is left of a former group. */
+const isCurrent = (section: Command, chosen: Command, path: readonly string[]): boolean =>
+  [section, ...chainOf(chosen)].some((command) => holderOf(command, path) !== undefined);
+
 /** Takes the values under former keys out of the table of a command's section. */
 export function splitRenamed(
   section: Command,
@@ -96,7 +103,7 @@ export function splitRenamed(
       } else if (former && value !== undefined) {
         const to = [...ownPath(former.field), ...path.slice(former.path.length)];
         found.push({ from, to, value, former, isOverridden: false });
-      } else {
+      } else if (!(leadsOn && isEmpty(value)) || isCurrent(section, chosen, path)) {
         rest[key] = value;
       }
     }

@@ -81,7 +81,7 @@ function withCurrentKeys(
   table: Entry,
 ): { current: Entry; moved: Entry[] } {
   const { rest, renamed } = splitRenamed(section, table.value, chosen);
-  if (renamed.length === 0) return { current: table, moved: [] };
+  if (rest === table.value) return { current: table, moved: [] };
   return {
     current: { ...table, value: rest },
     moved: renamed.flatMap((each) => renamedEntry(diagnostics, chosen, section, table, each)),

@@ -1,18 +1,25 @@
 import { decode, withLineFeeds } from "../formats/encoding.js";
 import { positionsIn } from "../formats/positions.js";
 import { childOf } from "../model/data.js";
+import type { Position } from "../model/format.js";
 import { absolute } from "../model/host.js";
 import { InputError, messageOf, type Origin, type Problem, problem } from "../model/problem.js";
 import type { Run } from "../model/run.js";
 
 export const ABSENT: unique symbol = Symbol("absent");
 
+function statedPosition(error: unknown): Position | undefined {
+  const [line, column] = [childOf(error, "line"), childOf(error, "column")];
+  if (typeof line !== "number" || typeof column !== "number") return undefined;
+  // Bun gives every error the line and column of the code that threw it.
+  const thrownAt = `${childOf(error, "sourceURL")}:${line}:${column}`;
+  return String(childOf(error, "stack")).includes(thrownAt) ? undefined : { line, column };
+}
+
 /** What a format threw, as a problem at its line and column. */
 export function problemOf(error: unknown, origin: Origin, text: string): Problem {
-  const [line, column] = [childOf(error, "line"), childOf(error, "column")];
   const refusal = error instanceof InputError ? error : undefined;
-  const stated = typeof line === "number" && typeof column === "number" ? { line, column } : undefined;
-  const position = refusal?.offset === undefined ? stated : positionsIn(text)(refusal.offset);
+  const position = refusal?.offset === undefined ? statedPosition(error) : positionsIn(text)(refusal.offset);
   return problem(refusal?.code ?? "syntax", messageOf(error), { ...origin, ...position });
 }
 

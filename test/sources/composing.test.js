@@ -75,6 +75,20 @@ describe("discovery", () => {
     ]);
   });
 
+  test.each([{ files: [".app.toml"] }, { extends: true }])(
+    "has no warning for a file that %j reads",
+    (more) => {
+      const files = { "app.toml": more.extends ? 'extends = ".app.toml"' : "", ".app.toml": "port = 3" };
+      expect(loadIn(files, { discover, ...more })).toMatchObject({ value: { port: 3 }, warnings: [] });
+    },
+  );
+
+  test("reads only the listed section of a file with a dotted name", () => {
+    const files = [{ path: "app.config.json", section: "dev" }];
+    const result = loadIn({ "app.config.json": '{"dev": {"port": 3}}' }, { discover, files });
+    expect(result).toMatchObject({ value: { port: 3 }, warnings: [] });
+  });
+
   test("leaves the home folder's .config to the XDG rules", () => {
     const env = { XDG_CONFIG_HOME: "/nowhere" };
     expect(
@@ -155,13 +169,21 @@ describe("extends", () => {
   test.each([
     ['"gone.toml"', "app.toml:1: no such file: gone.toml"],
     ['[\n"a.toml",\n"gone.toml"]', "app.toml:3: no such file: gone.toml"],
+    ['"./a"', "app.toml:1: no such file: a; did you mean ./a.toml?"],
+    ['"@team/base.toml"', expect.stringContaining("did you mean node_modules/@team/base.toml?")],
     ['"https://example.com/a.toml"', "app.toml:1: only a local file can be extended"],
     ["[5]", "app.toml:1: expected a file's name, or a list of them"],
     ['"loop.toml"', "loop.toml:2: the files form a cycle: app.toml extends loop.toml extends app.toml"],
     ['"bad.toml"', expect.stringMatching(/^bad.toml:1: /)],
     ['"a.js"', expect.stringContaining("zodial/module")],
   ])("extends = %j is a located error", (value, line) => {
-    const others = { "a.toml": "", "a.js": "", "bad.toml": "=", "loop.toml": '\nextends = "app.toml"' };
+    const others = {
+      "node_modules/@team/base.toml": "",
+      "a.toml": "",
+      "a.js": "",
+      "bad.toml": "=",
+      "loop.toml": '\nextends = "app.toml"',
+    };
     expect(problemsOf({ "app.toml": `extends = ${value}`, ...others })).toEqual([line]);
   });
 

@@ -41,6 +41,10 @@ test("the new keys need no warning", () => {
   expect(read('workers = 2\ntimeout = 2\n[log]\nlevel = "x"\n[cache]\nlimit = 2').warnings).toEqual([]);
 });
 
+test("a former group's section may be left with nothing but comments", () => {
+  expect(read("[pool]\n# size = 5").warnings).toEqual([]);
+});
+
 test("the warning, the origin and a problem all point at the former key", () => {
   const result = read("\n[pool]\nsize = 5");
   expect(notices(result)).toEqual(["deprecated 3: pool.size has been renamed to workers"]);

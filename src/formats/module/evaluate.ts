@@ -1,7 +1,13 @@
 import { childOf } from "../../model/data.js";
+import { messageOf } from "../../model/problem.js";
 
 /** A failure whose message is zodial's own, and so is safe to show. */
 export class ModuleError extends Error {}
+
+/** Node, Bun and Deno each say it in their own way. */
+export const awaitsAtTopLevel = (error: unknown): boolean =>
+  childOf(error, "code") === "ERR_REQUIRE_ASYNC_MODULE" ||
+  /require\(\) async module|Top-level await is not allowed/.test(messageOf(error));
 
 /** The last run of one file. It has no exports if it failed. */
 interface Evaluation {
@@ -74,10 +80,25 @@ export function requireModule(path: string, text: string): unknown {
   return evaluation.exports;
 }
 
+/** Whether `require` gave up before running the module, for a reason that `import` may not have. */
+function needsImport(error: unknown): boolean {
+  const isUnread = error instanceof SyntaxError || /^ERR_REQUIRE_/.test(String(childOf(error, "code")));
+  return isUnread || awaitsAtTopLevel(error);
+}
+
 /** The same, for a module that may wait at its top level. */
 export async function importModule(path: string, text: string): Promise<unknown> {
   const known = knownExports(path, text);
   if (known !== undefined) return known;
+  const last = evaluations.get(path);
+  // Under `import`, Node warns of a package with no "type", and Deno takes CommonJS for an ES module.
+  if (!last || (last.exports !== undefined && !isNamespace(last.exports))) {
+    try {
+      return requireModule(path, text);
+    } catch (error) {
+      if (!needsImport(error)) throw error;
+    }
+  }
   const { evaluation } = begin(path, text);
   const url = freshUrl(path);
   evaluation.exports = await import(/* webpackIgnore: true */ /* @vite-ignore */ url);

@@ -1,8 +1,7 @@
 import { DOTENV, formatsOf } from "../../formats/index.js";
 import { json } from "../../formats/json.js";
 import { childOf } from "../../model/data.js";
-import { type Host, variableOf } from "../../model/host.js";
-import { problem } from "../../model/problem.js";
+import { absolute, type Host, variableOf } from "../../model/host.js";
 import type { Run } from "../../model/run.js";
 import type { ConfigFile } from "../../model/settings.js";
 import { parseFile } from "../text-file.js";
@@ -78,27 +77,26 @@ function candidatesFor(run: Run): Candidates {
 const filesIn = (host: Host, folder: string, names: readonly string[]): string[] =>
   names.map((name) => host.paths.join(folder, name)).filter((path) => host.kindOf(path) === "file");
 
-/** The first of the files that were found for one place. The others get a warning. */
-function firstOf(run: Run, [first, ...others]: readonly ConfigFile[]): ConfigFile | undefined {
-  for (const { path } of others)
-    run.warnings.push(
-      problem("unused", `is not read, since ${first?.path} is`, { layer: "file", file: path }),
-    );
-  return first;
+export interface FoundFile extends ConfigFile {
+  /** The other files that were found for its place, and lost to it. */
+  readonly passedOver?: readonly string[];
 }
+
+const firstOf = ([first, ...others]: readonly ConfigFile[]): FoundFile | undefined =>
+  first && { ...first, passedOver: others.map(({ path }) => path) };
 
 const asFiles = (paths: readonly string[]): ConfigFile[] => paths.map((path) => ({ path }));
 
 /** The system's and the user's files, lowest first. */
-export function discoverShared(run: Run): ConfigFile[] {
+export function discoverShared(run: Run): FoundFile[] {
   const { shared } = candidatesFor(run);
   return [...systemFolders(run.host), ...userFolders(run.host)].flatMap(
-    (folder) => firstOf(run, asFiles(filesIn(run.host, folder, shared))) ?? [],
+    (folder) => firstOf(asFiles(filesIn(run.host, folder, shared))) ?? [],
   );
 }
 
-/** The nearest file from the working folder up. */
-export function discoverInProject(run: Run): ConfigFile | undefined {
+/** The nearest file from the working folder up. One with a dotted name is left to an entry that names it. */
+export function discoverInProject(run: Run, named: readonly ConfigFile[] = []): FoundFile | undefined {
   const { host } = run;
   const name = shortName(run);
   const { project, dotted, inDotConfig } = candidatesFor(run);
@@ -113,9 +111,10 @@ export function discoverInProject(run: Run): ConfigFile | undefined {
     const manifest = host.paths.join(folder, "package.json");
     if (found.length === 0 && hasPackageKey(run, manifest, name))
       found.push({ path: manifest, section: [name] });
-    if (found.length > 0) return firstOf(run, [...found, ...nearestDotted]);
+    if (found.length > 0) return firstOf([...found, ...nearestDotted]);
   }
-  return firstOf(run, nearestDotted);
+  const nearest = firstOf(nearestDotted);
+  return named.some(({ path }) => absolute(host, path) === nearest?.path) ? undefined : nearest;
 }
 
 /** The user's own file that discovery reads, or else where one is to be made. */

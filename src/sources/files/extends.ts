@@ -5,6 +5,7 @@ import { childEntry, type Entry, isText, originOf } from "../../model/entry.js";
 import { absolute, type Host, isRelative } from "../../model/host.js";
 import { InputError, type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
+import { didYouMean } from "../../text/suggest.js";
 import type { OpenFile } from "./table.js";
 import type { WantedFile } from "./wanted.js";
 
@@ -28,6 +29,8 @@ export interface BaseFile extends WantedFile {
   readonly isSectionOptional: true;
   /** Where the other file names it. */
   readonly namedAt: Origin;
+  /** What to add to the message if it is missing. */
+  advice(): string;
 }
 
 /** A table without its `extends` key, unless the schema has a field that wants that too. */
@@ -68,8 +71,18 @@ function pathFrom(host: Host, file: OpenFile, name: string): string {
   return absolute(host, joined) === target ? joined : target;
 }
 
+/** Other tools let a name leave out its extension, or start with a package's name. */
+function adviceOn(host: Host, file: OpenFile, name: string): string {
+  const [extension = ""] = /\.\w+$/.exec(file.path) ?? [];
+  const meant = [name, `node_modules/${name}`]
+    .flatMap((each) => [each, each + extension])
+    .find((each) => host.kindOf(absolute(host, each, file.folder)) === "file");
+  return didYouMean(meant);
+}
+
 function baseFile({ host, model }: Run, file: OpenFile, item: Entry): BaseFile {
-  const path = pathFrom(host, file, nameIn(item.value));
+  const name = nameIn(item.value);
+  const path = pathFrom(host, file, name);
   return {
     path,
     format: formatByName(model.settings, host.paths.basename(path)) ? undefined : file.format,
@@ -78,6 +91,7 @@ function baseFile({ host, model }: Run, file: OpenFile, item: Entry): BaseFile {
     isProject: file.isProject,
     isDiscovered: file.isDiscovered,
     namedAt: originOf(item),
+    advice: () => adviceOn(host, file, name),
   };
 }
 

@@ -8,10 +8,10 @@ import type { LookUp } from "../env/look-up.js";
 import { bySubcommand } from "../sections.js";
 import { ABSENT, parseFile, problemOf } from "../text-file.js";
 import { type BaseFile, basesOf, EXTENDS_KEY, limitPassed, withoutExtends } from "./extends.js";
-import { interpolated, warnOfReferences } from "./interpolate.js";
+import { interpolated, uninterpolated } from "./interpolate.js";
 import { unknownProfile, withProfile } from "./profiles.js";
 import { type OpenFile, readTable } from "./table.js";
-import { type Choice, identityOf, type WantedFile, wantedFiles } from "./wanted.js";
+import { type Choice, identityOf, type WantedFile, wantedFiles, warnOfPassedOver } from "./wanted.js";
 
 export type { Choice };
 
@@ -54,9 +54,7 @@ const open = (run: Run, file: WantedFile): OpenFile | typeof ABSENT | undefined 
 
 function withReferences({ run, lookUp }: Reading, file: OpenFile, table: Entry): Entry {
   if (!run.model.settings.interpolate) return table;
-  if (!file.isDiscovered) return interpolated(table, lookUp);
-  warnOfReferences(run, table);
-  return table;
+  return file.isDiscovered ? uninterpolated(run, table) : interpolated(table, lookUp);
 }
 
 function addDotenv({ run, layers, readDotenv }: Reading, file: OpenFile): void {
@@ -104,7 +102,7 @@ function* addBase(reading: Reading, base: BaseFile, chain: readonly WantedFile[]
     return report(excess.code, excess.message);
   }
   const file = open(run, base);
-  if (file === ABSENT) report("unreadable", `no such file: ${base.path}`);
+  if (file === ABSENT) report("unreadable", `no such file: ${base.path}${base.advice()}`);
   else if (file) yield* addFile(reading, file, chain);
 }
 
@@ -143,7 +141,8 @@ export function* readConfigFiles(run: Run, request: FileRequest, isAsync: boolea
     isPastLimit: false,
   };
   const problemsBefore = run.problems.length;
-  for (const wanted of wantedFiles(run, configs, noConfig)) {
+  const allWanted = wantedFiles(run, configs, noConfig);
+  for (const wanted of allWanted) {
     const file = open(run, wanted);
     if (file === ABSENT && wanted.required) {
       const message = `no such file${wanted.by ? ` (given by ${wanted.by.name})` : ""}`;
@@ -151,6 +150,7 @@ export function* readConfigFiles(run: Run, request: FileRequest, isAsync: boolea
     }
     if (file && file !== ABSENT) yield* addFile(reading, file, []);
   }
+  warnOfPassedOver(run, allWanted, [...allWanted, ...reading.done.values()]);
   if (profile && !profiles.has(profile.value) && run.problems.length === problemsBefore)
     run.problems.push(unknownProfile(profile, [...profiles]));
   return { layers, profiles };

@@ -1,4 +1,4 @@
-import { ExpandedText, emptyTable, isTable, Repeated } from "../../model/data.js";
+import { ExpandedText, isTable, Repeated } from "../../model/data.js";
 import { childEntry, type Entry, originOf } from "../../model/entry.js";
 import { MAX_BYTES, tooLarge } from "../../model/limits.js";
 import { type Diagnostics, InputError, problem } from "../../model/problem.js";
@@ -8,6 +8,7 @@ import type { LookUp } from "../env/look-up.js";
 /** Gets a string that holds `${`, and the keys that lead to it. */
 type Replace = (text: string, keys: readonly string[]) => unknown;
 
+/** It changes nothing in place, since YAML's aliases may share a value. */
 function replaceReferences(value: unknown, keys: string[], replace: Replace): unknown {
   if (typeof value === "string") return value.includes("${") ? replace(value, keys) : value;
   if (typeof value !== "object") return value;
@@ -20,8 +21,13 @@ function replaceReferences(value: unknown, keys: string[], replace: Replace): un
   if (Array.isArray(value)) return value.map(replaceUnder);
   if (value instanceof Repeated) return new Repeated(value.values.map(replaceUnder));
   if (!isTable(value)) return value;
-  const table = emptyTable();
-  for (const key of Object.keys(value)) table[key] = replaceUnder(value[key], key);
+  let table = value;
+  for (const key of Object.keys(value)) {
+    const replaced = replaceUnder(value[key], key);
+    if (replaced === value[key]) continue;
+    if (table === value) table = { ...value };
+    table[key] = replaced;
+  }
   return table;
 }
 
@@ -63,15 +69,18 @@ export function interpolated(table: Entry, lookUp: LookUp): Entry {
   return { ...table, value };
 }
 
-/** A cloned repository could use a reference to put the user's token into a URL, so its files expand none. */
-export function warnOfReferences({ warnings }: Diagnostics, table: Entry): void {
+/**
+ * A cloned repository could use a reference to put the user's token into a URL, so its files expand
+ * none, and each gets a warning. `$${` is `${` here too, so that a file means the same however it is found.
+ */
+export function uninterpolated({ warnings }: Diagnostics, table: Entry): Entry {
   const message =
     "a ${…} is not expanded in a file that is found from the working folder, so it stays as written";
-  replaceReferences(table.value, [], (text, keys) => {
-    if (/(?<!\$)\$\{/.test(text)) {
-      const place = keys.reduce((outer, key) => childEntry(outer, key, undefined), table);
-      warnings.push(problem("ambiguous", message, originOf(place)));
-    }
+  const value = replaceReferences(table.value, [], (text, keys) => {
+    if (!/(?<!\$)\$\{/.test(text)) return text.split("$${").join("${");
+    const place = keys.reduce((outer, key) => childEntry(outer, key, undefined), table);
+    warnings.push(problem("ambiguous", message, originOf(place)));
     return text;
   });
+  return { ...table, value };
 }

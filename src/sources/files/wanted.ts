@@ -2,7 +2,7 @@ import { absolute, type Host, isRelative } from "../../model/host.js";
 import { InputError, type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import type { ConfigFile } from "../../model/settings.js";
-import { discoverInProject, discoverShared } from "./discover.js";
+import { discoverInProject, discoverShared, type FoundFile } from "./discover.js";
 
 /** A file or a profile that the user picked, and the flag or variable that did. */
 export interface Choice {
@@ -13,7 +13,7 @@ export interface Choice {
 }
 
 /** A file to read, and how it came to be wanted. */
-export interface WantedFile extends ConfigFile {
+export interface WantedFile extends FoundFile {
   /** The flag or variable that named it. */
   readonly by?: Origin;
   /** It is found from the working folder, so it may be part of someone else's repository. */
@@ -67,10 +67,10 @@ export function listedFiles(run: Run): WantedFile[] {
   });
 }
 
-function discoveredFiles(run: Run): WantedFile[] {
+function discoveredFiles(run: Run, listed: readonly WantedFile[]): WantedFile[] {
   if (!run.model.settings.discover) return [];
   const shared = discoverShared(run).map((file) => ({ ...file, isProject: false, isDiscovered: false }));
-  const nearest = discoverInProject(run);
+  const nearest = discoverInProject(run, listed);
   return nearest ? [...shared, { ...nearest, isProject: true, isDiscovered: true }] : shared;
 }
 
@@ -100,6 +100,17 @@ export function wantedFiles(run: Run, configs: readonly Choice[], noConfig: bool
     isProject,
     isDiscovered: false,
   }));
-  const all = noConfig ? named : [...discoveredFiles(run), ...listedFiles(run), ...named];
+  if (noConfig) return withoutRepeats(run.host, named);
+  const listed = listedFiles(run);
+  const all = [...discoveredFiles(run, listed), ...listed, ...named];
   return all.length < 2 ? all : withoutRepeats(run.host, all);
+}
+
+/** Warns of each file that discovery passed over, unless it was read for another reason. */
+export function warnOfPassedOver(run: Run, wanted: readonly WantedFile[], read: readonly WantedFile[]): void {
+  const isRead = (file: string): boolean => read.some(({ path }) => absolute(run.host, path) === file);
+  for (const { path, passedOver = [] } of wanted) {
+    for (const file of passedOver.filter((each) => !isRead(each)))
+      run.warnings.push(problem("unused", `is not read, since ${path} is`, { layer: "file", file }));
+  }
 }
