@@ -168,7 +168,7 @@ export function renderHelp(model: Model, named: Command, program: string, screen
   const command = shownCommand(model, named);
   const terminal = readable(screen);
   const page = pageOf(model, command, program);
-  const options = joinSections([...page.sections, ...page.ofDefault, page.inherited, page.builtins]);
+  const options = joinSections([...page.sections, ...page.ofDefault, ...page.inherited, page.builtins]);
   return joinBlocks([
     paragraph(page.description, terminal),
     usageBlock(page.usages, terminal),

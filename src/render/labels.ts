@@ -11,7 +11,7 @@ import {
 } from "../model/command.js";
 import { positionalName } from "../schema/flag-names.js";
 import { wordRange } from "../sources/argv/positionals.js";
-import { wordsOf } from "../text/case.js";
+import { wordsOfKey } from "../text/case.js";
 import { showPath } from "../text/show.js";
 import { defaultOf, isRequired } from "./facts.js";
 
@@ -32,7 +32,7 @@ export function valueLabel({ settings }: Model, { node, key }: Field): string {
   const arity = kind.arity();
   if (arity === SWITCH || arity.max === 0) return "";
   const named = (placeholder: string): string =>
-    `<${placeholder === "choice" ? (wordsOf(key).at(-1) ?? "value") : placeholder}>`;
+    `<${placeholder === "choice" ? (wordsOfKey(key).at(-1) ?? "value") : placeholder}>`;
   const tuple = node.kind === "list" && node.hints.nargs === undefined ? node.item() : node;
   if (tuple.kind === "tuple" && !tuple.recursive && !node.hints.metavar && !node.hints.fromText) {
     const members = tuple.items().map((item) => named(kindOf(item).placeholder()));
@@ -79,7 +79,7 @@ export function flagNames(model: Model, field: Field, command: Command): string[
 /** The one name by which help refers to a field. */
 export function mainName(field: Field): string {
   if (isPositional(field)) return `<${positionalName(field)}>`;
-  if (field.members) return `the ${wordsOf(field.key).join(" ")} options`;
+  if (field.members) return `the ${wordsOfKey(field.key).join(" ")} options`;
   if (field.flags.length > 0) return `--${field.flags[0]}`;
   const [variable] = shownVariables(field);
   return variable === undefined || isInFiles(field) ? showPath(field.filePath) : variable;

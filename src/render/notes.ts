@@ -12,6 +12,7 @@ import {
 import { cached } from "../model/data.js";
 import type { Hints } from "../model/hints.js";
 import { optionsOf } from "../model/node.js";
+import { membersBeside, relatedFields } from "../model/siblings.js";
 import { declaresSecret, hasCredentialKey } from "../text/secrecy.js";
 import { either, maskUrls } from "../text/show.js";
 import { choicesOf } from "./choices.js";
@@ -79,7 +80,7 @@ const hasRules = cached((members: ReadonlyMap<string, Field>): boolean =>
 );
 
 const hasConflict = (field: Field, other: Field): boolean =>
-  field.node.hints.conflicts?.includes(other.key) === true;
+  relatedFields(field, "conflicts").includes(other);
 
 /** Whether headings mix a group's members with other options, or keep them apart. */
 export const isRearranged = ({ node, members }: Field): boolean =>
@@ -88,22 +89,20 @@ export const isRearranged = ({ node, members }: Field): boolean =>
 
 /** How a field bears on its siblings, which `nameOf` names. A conflict is shown on both sides. */
 export function siblingNotes(field: Field, nameOf: (sibling: Field) => string): string[] {
-  const { parent, node } = field;
-  const members = parent?.members ?? field.command.members;
+  const { parent } = field;
+  const members = membersBeside(field);
   // An exclusive group that has a section to itself says so there.
   const exclusive = parent?.node.hints.exclusive && isRearranged(parent) && parent.node.hints.exclusive;
   if (!exclusive && !hasRules(members)) return [];
-  const siblings = [...members.values()].filter((each) => each !== field);
-  const visible = siblings.filter((each) => !isHidden(each));
+  const visible = [...members.values()].filter((each) => each !== field && !isHidden(each));
   const conflicts = visible.filter(
     (each) => exclusive === true || hasConflict(field, each) || hasConflict(each, field),
   );
-  const required = siblings.filter(({ key }) => node.hints.requires?.includes(key));
   const note = (relation: string, fields: readonly Field[]): string[] =>
     fields.length > 0 ? [`${relation} ${fields.map(nameOf).join(", ")}`] : [];
   return [
     ...note("conflicts with", conflicts),
     ...note("overrides an earlier", exclusive === "last" ? visible : []),
-    ...note("requires", required),
+    ...note("requires", relatedFields(field, "requires")),
   ];
 }

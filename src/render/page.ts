@@ -10,7 +10,7 @@ import {
 } from "../model/command.js";
 import { append } from "../model/data.js";
 import { positionalsOf } from "../sources/argv/positionals.js";
-import { capitalize, wordsOf } from "../text/case.js";
+import { capitalize, wordsOfKey } from "../text/case.js";
 import { maskUrls } from "../text/show.js";
 import { isRequired } from "./facts.js";
 import { builtinItems, commandItem, fieldItem, type Item, isShown } from "./items.js";
@@ -33,8 +33,8 @@ export interface Page {
   readonly sections: readonly Section[];
   /** Those of its default subcommand, which work without that one's word. */
   readonly ofDefault: readonly Section[];
-  /** Its parents' options. */
-  readonly inherited: Section;
+  /** Its parents' options, and then their settings that have no flag. */
+  readonly inherited: readonly Section[];
   readonly builtins: Section;
   readonly examples: readonly string[];
 }
@@ -77,9 +77,12 @@ function groupDescription(group: Field): string | undefined {
 }
 
 const groupTitle = ({ path, command }: Field): string =>
-  `${capitalize(path.slice(command.path.length).flatMap(wordsOf).join(" "))} options`;
+  `${capitalize(path.slice(command.path.length).flatMap(wordsOfKey).join(" "))} options`;
 
-const [ARGUMENTS, OPTIONS, NO_FLAG] = ["Arguments", "Options", "Settings with no flag"];
+const ARGUMENTS = "Arguments";
+const OPTIONS = "Options";
+const GLOBAL = "Global options";
+const NO_FLAG = "Settings with no flag";
 
 function sectionTitle(field: Field): string {
   const heading = headingOf(field);
@@ -164,7 +167,13 @@ export function pageOf(model: Model, command: Command, program: string): Page {
     commands: commandSections(command),
     sections: sectionsOf(model, command, positionalsOf(command)),
     ofDefault,
-    inherited: { title: "Global options", items: inherited.map((field) => fieldItem(model, field, command)) },
+    inherited: joinSections([
+      { title: GLOBAL, items: [] },
+      ...inherited.map((field) => ({
+        title: field.flags.length > 0 ? GLOBAL : NO_FLAG,
+        items: [fieldItem(model, field, command)],
+      })),
+    ]),
     builtins: {
       title: "General options",
       items: builtinsOf(model).flatMap((builtin) => builtinItems(model, command, builtin)),

@@ -1,4 +1,4 @@
-import { type Command, chainOf } from "../model/command.js";
+import { type Command, chainOf, fieldAt, flagIn } from "../model/command.js";
 import { MAX_SHOWN } from "../model/limits.js";
 import type { Path, Problem } from "../model/problem.js";
 import { escapeControls, plural, shorten, showOrigin, showPath } from "../text/show.js";
@@ -27,6 +27,18 @@ export function typedPath({ path, origin }: Problem, chosen: Command): Path {
   return isInFile ? [...owner.words, ...own] : own;
 }
 
+/** Whether the argument at fault is the field's own, so that its key would add nothing. */
+function isNamedByArgument({ path, origin }: Problem, chosen: Command): boolean {
+  if (origin?.layer !== "argv" || origin.name === undefined) return false;
+  const isItem = typeof path.at(-1) === "number";
+  const field = fieldAt(chosen, isItem ? path.slice(0, -1) : path);
+  // The message quotes the item at fault, but a secret one is known only by its index.
+  if (!field || (isItem && field.secret)) return false;
+  // A group's flag, as in `--db '{"port": 0}'`, does not say which member is wrong.
+  const flagged = flagIn(chosen, origin.name);
+  return flagged === field || !flagged?.members;
+}
+
 /** `origin: key: message`, on one line. Without the chosen command, the key is the path in the result. */
 export function problemLine(problem: Problem, terminal = PLAIN, command?: Command): string {
   const { code, message, origin, related } = problem;
@@ -34,7 +46,8 @@ export function problemLine(problem: Problem, terminal = PLAIN, command?: Comman
   const where = isNamed ? shorten(showOrigin(origin), 1000) : "";
   const key = showPath(command ? typedPath(problem, command) : problem.path);
   // The message of a missing value starts with its name.
-  const subject = code === "missing" || key === where ? "" : key;
+  const isSaid = code === "missing" || key === where || (command && isNamedByArgument(problem, command));
+  const subject = isSaid ? "" : key;
   const others = related ? ` (see also ${related.slice(1).map(showOrigin).join(", ")})` : "";
   const parts = [
     paint(terminal, "name", escapeControls(where)),

@@ -81,7 +81,7 @@ describe.each([
   });
 
   test("prints problems on stderr with no stack trace, and exits 2", () => {
-    const stderr = 'error: --n: n: expected an integer (got "x")\nRun "app --help" for usage.\n';
+    const stderr = 'error: --n: expected an integer (got "x")\nRun "app --help" for usage.\n';
     expect(start(["--n=x"])).toMatchObject({ status: 2, stdout: "", stderr });
   });
 });

@@ -36,7 +36,7 @@ test.each([
 ])("bytes in %s", (encoding, hello, broken) => {
   const schema = bytes(encoding);
   expect(read(schema, hello)).toEqual(new TextEncoder().encode("hello"));
-  expect(refusal(schema, broken)).toBe(`--x: x: is not valid ${encoding}`);
+  expect(refusal(schema, broken)).toBe(`--x: is not valid ${encoding}`);
   const comesBack = (value) => void expect(schema.parse(schema.encode(value))).toEqual(value);
   fc.assert(fc.property(fc.uint8Array(), comesBack), { seed: 1 });
 });
@@ -47,5 +47,5 @@ test("a file value reads standard input for a dash", () => {
   expect(node(["a.js", "--x", "-"], { cwd: project({ "a.js": script }), input: "piped" }).stdout).toBe(
     "piped",
   );
-  expect(refusal(fileText(), "/")).toBe("--x: x: /: is a folder, not a file");
+  expect(refusal(fileText(), "/")).toBe("--x: /: is a folder, not a file");
 });

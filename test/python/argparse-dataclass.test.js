@@ -25,7 +25,7 @@ test("custom flag names", () => {
 
 test("choices", () => {
   expect(errors(z.object({ size: z.literal([1, 2, 3]) }), { argv: "--size 4" })).toEqual([
-    '--size: size: expected 1, 2 or 3 (got "4")',
+    '--size: expected 1, 2 or 3 (got "4")',
   ]);
 });
 
@@ -41,9 +41,9 @@ test("nargs", () => {
   const list = (nargs) => z.object({ n: z.array(z.int()).meta({ nargs }) });
   expect(parsed(list("*"), { argv: "--n" })).toEqual({ n: [] });
   expect(parsed(list("+"), { argv: "--n 1 2 3" })).toEqual({ n: [1, 2, 3] });
-  expect(errors(list("+"), { argv: "--n" })).toEqual(["--n: n: needs a value"]);
+  expect(errors(list("+"), { argv: "--n" })).toEqual(["--n: needs a value"]);
   expect(parsed(list(2), { argv: "--n 1 2" })).toEqual({ n: [1, 2] });
-  expect(errors(list(2), { argv: "--n 1" })).toEqual(["--n: n: needs 2 values (got 1)"]);
+  expect(errors(list(2), { argv: "--n 1" })).toEqual(["--n: needs 2 values (got 1)"]);
   const optional = z.object({ n: z.int().default(0).meta({ nargs: "?", implicit: 9 }) });
   expect(["", "--n", "--n 1"].map((argv) => parsed(optional, { argv }).n)).toEqual([0, 9, 1]);
 });

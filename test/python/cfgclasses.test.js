@@ -50,7 +50,7 @@ test("mutually exclusive groups", () => {
 test("validators across fields", () => {
   const check = { path: ["end"], error: "must be after start" };
   const schema = z.object({ start: z.int(), end: z.int() }).refine(({ start, end }) => start < end, check);
-  expect(errors(schema, { argv: "--start 2 --end 1" })).toEqual(["--end: end: must be after start"]);
+  expect(errors(schema, { argv: "--start 2 --end 1" })).toEqual(["--end: must be after start"]);
 });
 
 test("a file's text, bytes, JSON or serialised value", () => {
@@ -78,7 +78,7 @@ test("an unreadable file is a located problem", () => {
   });
   expect(app.safeParse({ argv: ["--b=bad.json"], cwd }).text).toBe(`\
 error: app.toml:1:5: a: ${join(cwd, "absent.txt")}: no such file
-error: --b: b: ${join(cwd, "bad.json")}: line 2, column 3: expected a key in double quotes
+error: --b: ${join(cwd, "bad.json")}: line 2, column 3: expected a key in double quotes
 Run "app --help" for usage.
 `);
 });

@@ -8,6 +8,7 @@ const command = (name, description, shape = {}) =>
 
 const list = command("list", "List pull requests", {
   limit: z.int().min(1).default(30).meta({ short: "L" }),
+  label: z.array(z.string().max(3)).optional(),
   page: z.object({ size: z.int().max(9).optional() }),
 });
 const secret = command("debug", "For maintainers").meta({ hidden: true });
@@ -19,9 +20,12 @@ const gh = z.object({ command: z.discriminatedUnion("name", [pr]) });
 
 describe("a line has only names that the user could have typed", () => {
   test.each([
-    [{ argv: "pr list -L 0" }, "-L: limit: must be at least 1 (got 0)"],
-    [{ argv: "pr list --page-size 10" }, "--page-size: page.size: must be at most 9 (got 10)"],
-    [{ argv: "pr list --repo a" }, '--repo: repo: must have at least 3 characters (got "a")'],
+    [{ argv: "pr list -L 0" }, "-L: must be at least 1 (got 0)"],
+    [{ argv: "pr list --page-size 10" }, "--page-size: must be at most 9 (got 10)"],
+    [{ argv: 'pr list --page {"size":10}' }, "--page: page.size: must be at most 9 (got 10)"],
+    [{ argv: "pr list --label x --label" }, "--label: needs a value"],
+    [{ argv: "pr list --label x --label long" }, '--label: must have at most 3 characters (got "long")'],
+    [{ argv: "pr list --repo a" }, '--repo: must have at least 3 characters (got "a")'],
     [
       { argv: "pr list", env: { APP_PR_LIST_LIMIT: "0" } },
       "APP_PR_LIST_LIMIT: limit: must be at least 1 (got 0)",

@@ -151,6 +151,18 @@ describe("layers", () => {
     expect(about(help, "--endpoint")).toContain("[not from a project's files] [env: APP_ENDPOINT]");
   });
 
+  test("a subcommand's help does not list a parent's setting as an option", () => {
+    const parent = z.object({
+      token: text({ layers: ["env"] }),
+      quiet: flag({}),
+      command: commands(command("go", {})),
+    });
+    expect(outline(helpOf(parent, "go"))).toEqual({
+      "Global options": ["--quiet"],
+      "Settings with no flag": ["APP_TOKEN"],
+    });
+  });
+
   test("so do the manuals", () => {
     expect(markdown(app)).not.toMatch(/`yes`|APP_YES|`injected`/);
     expect(manPage(app)).not.toMatch(/File key: (?:yes|injected)/);

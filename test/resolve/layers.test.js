@@ -94,9 +94,7 @@ describe("merging", () => {
     const output = z.object({ json: z.boolean(), csv: z.boolean() }).partial();
     const schema = z.object({ output: output.meta({ exclusive: true, prefix: false }) });
     expect(parsed(schema, { env: { APP_JSON: "1" }, argv: "--csv" })).toEqual({ output: { csv: true } });
-    expect(errors(schema, { argv: "--json --csv" })).toEqual([
-      "--csv: output.csv: cannot be used together with --json",
-    ]);
+    expect(errors(schema, { argv: "--json --csv" })).toEqual(["--csv: cannot be used together with --json"]);
   });
 
   test("a path starts at the folder of the file that set it", () => {
@@ -232,6 +230,6 @@ describe("variants", () => {
 
   test("that share a flag each take it in their own way", () => {
     expect(parsed(schema, { argv: "--g-type flag --g-v" }).g.v).toBe(true);
-    expect(errors(schema, { argv: "--g-type text --g-v" })[0]).toMatch(/^--g-v: g.v: expected a string/);
+    expect(errors(schema, { argv: "--g-type text --g-v" })[0]).toMatch(/^--g-v: expected a string/);
   });
 });

@@ -370,8 +370,8 @@ describe.each(Object.entries(ZODS))("%s", (_, z) => {
       mode: z.enum(["a", "b"]),
     });
     expect(errors(schema, { argv: "--port 70000 --even 1" })).toEqual([
-      "--port: port: must be at most 65535 (got 70000)",
-      "--even: even: must be even",
+      "--port: must be at most 65535 (got 70000)",
+      "--even: must be even",
       "mode is required: pass --mode, set APP_MODE, or add mode in a --config file",
     ]);
   });
@@ -384,8 +384,8 @@ describe.each(Object.entries(ZODS))("%s", (_, z) => {
     };
     const schema = z.object({ group: z.object({ a: z.mapped(z.string(), parse) }), b: z.int() });
     expect(errors(schema, { argv: "--group-a x --b y" })).toEqual([
-      "--group-a: group.a: cannot use x",
-      '--b: b: expected an integer (got "y")',
+      "--group-a: cannot use x",
+      '--b: expected an integer (got "y")',
     ]);
     expect(runs).toBe(1);
   });
@@ -413,7 +413,9 @@ describe.each(Object.entries(ZODS))("%s", (_, z) => {
   test("an async refinement needs an async call, and runs once", async () => {
     let runs = 0;
     const app = cli(z.object({ n: z.refined(z.int(), async (n) => ++runs && n > 0, "too low") }));
-    expect(await app.safeParseAsync(["--n=0"])).toMatchObject({ text: "error: --n: n: too low\n" });
+    expect(await app.safeParseAsync(["--n=0"])).toMatchObject({
+      problems: [{ path: ["n"], message: "too low" }],
+    });
     expect(runs).toBe(1);
     expect(() => app.safeParse(["--n=1"])).toThrow(/the schema is async/);
   });

@@ -81,25 +81,22 @@ describe("flags", () => {
   ])("%s", (argv, value) => expect(parsed(Options, { argv })).toEqual(value));
 
   test.each([
-    ["--min=", '--min: min: expected a number (got "")'],
-    ["--min 5abc", '--min: min: expected a number (got "5abc")'],
+    ["--min=", '--min: expected a number (got "")'],
+    ["--min 5abc", '--min: expected a number (got "5abc")'],
     [
       "--min 1,5",
-      '--min: min: expected a number (got "1,5"); write decimals with a point, and thousands with no separator',
+      '--min: expected a number (got "1,5"); write decimals with a point, and thousands with no separator',
     ],
     [
       "--min 9007199254740993",
-      '--min: min: expected a number that JavaScript can hold exactly (got "9007199254740993")',
+      '--min: expected a number that JavaScript can hold exactly (got "9007199254740993")',
     ],
-    ["--port 1.5", "--port: port: expected an integer (got 1.5)"],
-    [
-      "--label --dry-run",
-      "--label: label: needs a value; for one that starts with a dash, write --label=--dry-run",
-    ],
-    ["--label", "--label: label: needs a value"],
-    ["--force=banana", '--force: force: expected true or false (got "banana")'],
-    ["--no-force=1", "--no-force: force: takes no value"],
-    ["--size 1", "--size: size: needs 2 values (got 1)"],
+    ["--port 1.5", "--port: expected an integer (got 1.5)"],
+    ["--label --dry-run", "--label: needs a value; for one that starts with a dash, write --label=--dry-run"],
+    ["--label", "--label: needs a value"],
+    ["--force=banana", '--force: expected true or false (got "banana")'],
+    ["--no-force=1", "--no-force: takes no value"],
+    ["--size 1", "--size: needs 2 values (got 1)"],
     ["--prot 80", "--prot: unknown flag; did you mean --port?"],
     ["--mess hi", "--mess: unknown flag; did you mean --message?"],
     ["-force", "-force: unknown flag; did you mean --force?"],
@@ -111,9 +108,9 @@ describe("flags", () => {
     ],
     [
       "--servers.1.host b",
-      "--servers.1.host: servers: index 0 is missing; a layer gives a whole list, counting up from 0",
+      "--servers.1.host: index 0 is missing; a layer gives a whole list, counting up from 0",
     ],
-    ["--env novalue", "--env: env: expected key=value pairs or a JSON object"],
+    ["--env novalue", "--env: expected key=value pairs or a JSON object"],
   ])("%s is refused", (argv, line) => expect(errors(Options, { argv })).toEqual([line]));
 
   test("a digit that is a short flag is no number", () => {
@@ -233,7 +230,7 @@ describe("response files", () => {
 
   test("are blamed by line", () => {
     expect(problemText(parse({ "a.txt": "-f\n--port x" }, ["@a.txt"]).text)).toBe(
-      'error: a.txt:2:1: --port: port: expected an integer (got "x")\n',
+      'error: a.txt:2:1: --port: expected an integer (got "x")\n',
     );
     expect(problemText(parse({ "a.txt": "--tag 'x" }, ["@a.txt"]).text)).toBe(
       "error: a.txt:1:7: this quote is never closed\n",

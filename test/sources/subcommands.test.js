@@ -138,10 +138,10 @@ describe("variant groups", () => {
 
   test("a flag of another variant, a wrong tag and a missing member are refused", () => {
     expect(errors(schema, { argv: "--storage-bucket b" })).toEqual([
-      "--storage-bucket: storage.bucket: applies only when type is s3",
+      "--storage-bucket: applies only when type is s3",
     ]);
     expect(errors(schema, { argv: "--storage-type dsik" })).toEqual([
-      '--storage-type: storage.type: expected disk or s3 (got "dsik"); did you mean disk?',
+      '--storage-type: expected disk or s3 (got "dsik"); did you mean disk?',
     ]);
     expect(errors(schema, { argv: "--storage-type s3" })[0]).toMatch(
       /^storage\.bucket is required: pass --storage-bucket/,
