@@ -1,20 +1,34 @@
+import { formatsOf } from "../../formats/index.js";
 import { type Command, chainOf, type Field, type Model, shareSchema } from "../../model/command.js";
 import { isTable, type Table } from "../../model/data.js";
+import { isKeyed, optionsOf } from "../../model/node.js";
 import { optionsBelow } from "../../sources/sections.js";
-import { describe, keywords, otherKeys, type Writing } from "./values.js";
+import { keywords, type Writing } from "./context.js";
+import { addFormerKeys } from "./former-keys.js";
+import { fileMaySet, type Key, type Keys, tableOf } from "./keys.js";
+import { Link, withLinksResolved } from "./links.js";
+import { otherKeys } from "./tables.js";
+import { describe, describeField } from "./values.js";
 
 /** Editors support no later draft as well. */
 const DRAFT = "http://json-schema.org/draft-07/schema#";
 
-const fieldSchema = (writing: Writing, field: Field): Table =>
-  describe(field.node, { ...writing, field, secret: field.secret || undefined });
+const EXTENDS: Table = {
+  description: "Files whose settings lie under this file's, lowest first",
+  anyOf: [{ type: "string" }, { type: "array", items: { type: "string" } }],
+};
+
+const PROFILES: Table = {
+  description: "Settings that override this file's, by the name of the profile",
+  additionalProperties: { $ref: "#/definitions/profile" },
+};
 
 /** The options of subcommands that may also be set above their sections. */
 const sharedBelow = (command: Command): Field[] =>
   [...optionsBelow(command).values()].filter(shareSchema).flat();
 
 function isStrict({ node, subcommands }: Command): boolean {
-  if (node.kind === "object") return node.strict;
+  if (node.kind === "object") return node.strict && !node.preprocess;
   return subcommands?.list.every(isStrict) ?? false;
 }
 
@@ -22,78 +36,101 @@ function isStrict({ node, subcommands }: Command): boolean {
 const hasSection = (command: Command): boolean =>
   chainOf(command).every(({ parent, tag }) => !parent?.members.has(String(tag)));
 
-const pointerTo = (filePath: readonly string[]): Table => ({
-  $ref: `#${filePath
-    .map((key) => `/properties/${encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"))}`)
-    .join("")}`,
-});
-
 function otherKeysOf(writing: Writing, command: Command): unknown {
   if (isStrict(command)) return false;
-  const { node } = command;
-  return node.kind === "object"
-    ? otherKeys(node, { ...writing, field: undefined, secret: undefined })
-    : undefined;
+  return command.node.kind === "object" ? otherKeys(command.node, writing, describe) : undefined;
+}
+
+/** Writes the schema of a field or a section in its own place, and a link to that anywhere else. */
+function writtenOnce(
+  writing: Writing,
+  owner: Field | Command,
+  isHome: boolean,
+  write: () => Table,
+): Table | Link {
+  if (!isHome) return new Link(() => writing.written.get(owner));
+  const schema = write();
+  writing.written.set(owner, schema);
+  return schema;
+}
+
+function keyOf(writing: Writing, command: Command, field: Field): Key {
+  if (!fileMaySet(field)) return { schema: undefined };
+  const isHome = field.command === command || !hasSection(field.command);
+  return {
+    schema: writtenOnce(writing, field, isHome, () => describeField(writing, field)),
+    isTable: optionsOf(field.node).some(isKeyed),
+  };
 }
 
 /** A command's table: its own options, its parents', those that its subcommands share, and their sections. */
 function section(writing: Writing, command: Command): Table {
   const { subcommands, hints } = command;
-  const properties = new Map<string, Table>();
-  const add = (key: string, make: () => Table): void => {
-    if (!properties.has(key)) properties.set(key, make());
-  };
+  const keys: Keys = new Map();
+  const members = new Map<string, Field>();
   const addFields = (fields: Iterable<Field>): void => {
     for (const field of fields) {
-      const isElsewhere = field.command !== command && hasSection(field.command);
-      add(field.key, () => (isElsewhere ? pointerTo(field.filePath) : fieldSchema(writing, field)));
+      if (keys.has(field.key)) continue;
+      keys.set(field.key, keyOf(writing, command, field));
+      members.set(field.key, field);
     }
   };
   addFields(command.members.values());
   for (const [word, each] of subcommands?.byWord ?? []) {
-    const isAlias = word !== String(each.tag) && hasSection(each);
-    add(word, () => (isAlias ? pointerTo(each.words) : section(writing, each)));
+    if (keys.has(word)) continue;
+    const isHome = word === String(each.tag) || !hasSection(each);
+    keys.set(word, { schema: writtenOnce(writing, each, isHome, () => section(writing, each)) });
   }
   for (const parent of chainOf(command).reverse()) addFields(parent.members.values());
   addFields(sharedBelow(command));
+  const others = otherKeysOf(writing, command);
+  addFormerKeys(writing, keys, { command, path: [], members, others }, describeField);
   return keywords({
     description: hints.description,
-    type: "object",
-    properties: Object.fromEntries(properties),
-    additionalProperties: otherKeysOf(writing, command),
+    ...tableOf(writing, keys, others),
     deprecated: hints.deprecated ? true : undefined,
   });
 }
 
-/** `table`, with more keys allowed. */
+/** `table`, with more keys allowed in each of its forms. */
 function withKeys(table: Table, more: Table): Table {
-  if (table.type !== "object") return table;
-  const { properties, propertyNames } = table;
+  const { type, properties, propertyNames, anyOf } = table;
+  const forms = Array.isArray(anyOf)
+    ? anyOf.map((form) => (isTable(form) ? withKeys(form, more) : form))
+    : anyOf;
+  if (![type].flat().includes("object")) return keywords({ ...table, anyOf: forms });
   return keywords({
     ...table,
     properties: { ...more, ...(isTable(properties) ? properties : {}) },
     propertyNames: propertyNames && { anyOf: [propertyNames, { enum: Object.keys(more) }] },
+    anyOf: forms,
   });
 }
 
 export function writeJsonSchema(model: Model): Table {
   const { root, settings } = model;
-  const writing: Writing = { model, definitions: new Map() };
+  const hasEmptyNull = [...formatsOf(settings).values()].some(
+    (each) => typeof each === "object" && each.nullIsEmpty,
+  );
+  const tableType = hasEmptyNull ? ["object", "null"] : "object";
+  const writing: Writing = { model, definitions: [], written: new Map(), tableType };
   const whole = root.fields.find((field) => field.path.length === 0);
-  const table = whole ? fieldSchema(writing, whole) : section(writing, root);
-  const profile = {
-    description: "Settings that override this file's, by the name of the profile",
-    type: "object",
-    additionalProperties: { $ref: "#/definitions/profile" },
-  };
+  const table = whole ? describeField(writing, whole) : section(writing, root);
+  const fileKeys = keywords({
+    $schema: { type: "string" },
+    extends: settings.extends ? EXTENDS : undefined,
+    profile: settings.profiles ? { ...PROFILES, type: tableType } : undefined,
+  });
   const definitions = [
-    ...[...writing.definitions.values()].map(({ name, schema }) => [name, schema]),
+    ...writing.definitions.map(({ name, schema }) => [name, schema]),
     ...(settings.profiles ? [["profile", table]] : []),
   ];
-  return keywords({
-    $schema: DRAFT,
-    title: settings.name,
-    ...withKeys(table, { $schema: { type: "string" }, ...(settings.profiles && { profile }) }),
-    definitions: definitions.length > 0 ? Object.fromEntries(definitions) : undefined,
-  });
+  return withLinksResolved(
+    keywords({
+      $schema: DRAFT,
+      title: settings.name,
+      ...withKeys(table, fileKeys),
+      definitions: definitions.length > 0 ? Object.fromEntries(definitions) : undefined,
+    }),
+  );
 }

@@ -1,38 +1,25 @@
 import { kindOf } from "../../kinds/index.js";
-import type { Field, Model } from "../../model/command.js";
-import { append, isTable, type Table } from "../../model/data.js";
+import type { Field } from "../../model/command.js";
+import type { Table } from "../../model/data.js";
 import { isEqual } from "../../model/equal.js";
-import type { Bounds, ChoiceForm, Node, ObjectForm, TupleForm, VariantsForm } from "../../model/node.js";
-import type { Schema } from "../../model/schema.js";
-import { secrecy } from "../../text/secrecy.js";
+import {
+  type Bounds,
+  type ChoiceForm,
+  isKeyed,
+  type ListForm,
+  type Node,
+  type TupleForm,
+} from "../../model/node.js";
 import { writableDefault } from "../facts.js";
+import { anyOf, type Context, contextOf, keywords } from "./context.js";
+import { Link } from "./links.js";
+import { object, record, variants } from "./tables.js";
 
 /** A lazy schema can be new at each level, and then no reference ever closes the loop. */
 const MAX_DEFINITIONS = 64;
 
-/** One document in the making. */
-export interface Writing {
-  readonly model: Model;
-  readonly definitions: Map<Schema, { readonly name: string; schema: Table }>;
-}
-
-/** Where a node stands. */
-export interface Context extends Writing {
-  /** The field that is the node, or that holds it. Undefined inside a definition, which serves many. */
-  readonly field: Field | undefined;
-  readonly secret: boolean | undefined;
-}
-
-/** Leaves out the keywords that have no value. */
-export const keywords = (table: Table): Table =>
-  Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined));
-
-function anyOf(schemas: readonly unknown[]): Table {
-  const distinct = schemas.filter(
-    (each, index) => schemas.findIndex((other) => isEqual(each, other)) === index,
-  );
-  return distinct.length === 1 && isTable(distinct[0]) ? distinct[0] : { anyOf: distinct };
-}
+/** A TOML or YAML date, to a validator that is not given it as text. */
+const NATIVE_DATE: Table = { type: "object", maxProperties: 0 };
 
 const finite = (limit: number | bigint | undefined): number | undefined =>
   Number.isFinite(Number(limit)) ? Number(limit) : undefined;
@@ -55,47 +42,30 @@ function choice({ values, names = [] }: Node<ChoiceForm>): Table {
   return { type: others.length === 0 && type !== "object" ? type : undefined, enum: all };
 }
 
+function list(node: Node<ListForm>, context: Context): Table {
+  const { merge } = node.hints;
+  const items = describe(node.item(), { ...context, isWhole: merge !== "index" });
+  const whole = keywords({
+    type: "array",
+    items,
+    // Other layers add to a list that appends, and a set drops its repeats.
+    minItems: merge === "append" ? undefined : finite(node.bounds.min),
+    maxItems: node.isSet ? undefined : finite(node.bounds.max),
+  });
+  if (merge !== "index") return whole;
+  return anyOf([
+    whole,
+    { type: "object", propertyNames: { pattern: "^[0-9]+$" }, additionalProperties: new Link(() => items) },
+  ]);
+}
+
 function tuple(node: Node<TupleForm>, context: Context): Table {
-  const [items, rest] = [node.items().map((item) => describe(item, context)), node.rest()];
-  const more = rest ? describe(rest, context) : false;
+  const inner = { ...context, isWhole: node.hints.merge !== "index" };
+  const [items, rest] = [node.items().map((item) => describe(item, inner)), node.rest()];
+  const more = rest ? describe(rest, inner) : false;
   if (items.length === 0) return { type: "array", items: more };
   const minItems = node.items().findLastIndex((item) => !item.optional) + 1;
   return { type: "array", items, minItems, additionalItems: more };
-}
-
-/** What an object does with a key that it does not declare. Only a strict one refuses it. */
-export function otherKeys(node: Node<ObjectForm>, context: Context): unknown {
-  const rest = node.rest();
-  return node.strict ? false : rest && describe(rest, context);
-}
-
-function object(node: Node<ObjectForm>, context: Context): Table {
-  const properties = [...node.members()].map(([key, member]) => {
-    const field = context.field?.members?.get(key) ?? context.field;
-    return [key, describe(member, { ...context, field, secret: secrecy(member, key, context.secret) })];
-  });
-  return {
-    type: "object",
-    properties: Object.fromEntries(properties),
-    additionalProperties: otherKeys(node, context),
-  };
-}
-
-/** Another layer may choose the variant, so each key is also checked by itself. */
-function variants(node: Node<VariantsForm>, context: Context): Table {
-  const options = [...new Set(node.variants().map((variant) => variant.node))].map((option) =>
-    describe(option, context),
-  );
-  const uses = new Map<string, unknown[]>();
-  for (const { properties } of options)
-    for (const [key, schema] of Object.entries(isTable(properties) ? properties : {}))
-      append(uses, key, schema);
-  const field = context.field?.members?.get(node.discriminator) ?? context.field;
-  const properties = {
-    ...Object.fromEntries([...uses].map(([key, schemas]) => [key, anyOf(schemas)])),
-    [node.discriminator]: describe(node.tag(), { ...context, field }),
-  };
-  return { type: "object", properties, anyOf: options };
 }
 
 function structure(node: Node, context: Context): Table {
@@ -118,27 +88,15 @@ function structure(node: Node, context: Context): Table {
     case "choice":
       return context.secret ? {} : choice(node);
     case "list":
-      return {
-        type: "array",
-        items: describe(node.item(), context),
-        // Other layers add to a list that appends, and a set drops its repeats.
-        minItems: node.hints.merge === "append" ? undefined : finite(node.bounds.min),
-        maxItems: node.isSet ? undefined : finite(node.bounds.max),
-      };
+      return list(node, context);
     case "tuple":
       return tuple(node, context);
-    case "record": {
-      const key = node.key();
-      return {
-        type: "object",
-        propertyNames: key.kind === "choice" ? { enum: key.values.map(String) } : undefined,
-        additionalProperties: describe(node.item(), context),
-      };
-    }
+    case "record":
+      return record(node, context, describe);
     case "object":
-      return object(node, context);
+      return object(node, context, describe);
     case "variants":
-      return variants(node, context);
+      return variants(node, context, describe);
     case "union":
       return anyOf(node.options().map((option) => describe(option, context)));
     case "opaque":
@@ -149,13 +107,13 @@ function structure(node: Node, context: Context): Table {
 }
 
 function reference(node: Node, context: Context): Table {
-  const { definitions } = context;
-  let definition = definitions.get(node.core);
+  const { definitions, isWhole = false } = context;
+  let definition = definitions.find((each) => each.core === node.core && each.isWhole === isWhole);
   if (!definition) {
-    if (definitions.size >= MAX_DEFINITIONS) return {};
-    definition = { name: `recursive${definitions.size + 1}`, schema: {} };
-    definitions.set(node.core, definition);
-    definition.schema = keywords(structure(node, { ...context, field: undefined }));
+    if (definitions.length >= MAX_DEFINITIONS) return {};
+    definition = { core: node.core, isWhole, name: `recursive${definitions.length + 1}`, schema: {} };
+    definitions.push(definition);
+    definition.schema = keywords(structure(node, { ...context, field: undefined, group: undefined }));
   }
   return { $ref: `#/definitions/${definition.name}` };
 }
@@ -172,16 +130,30 @@ function defaultIn({ model, field, secret }: Context, node: Node): unknown {
   return kindOf(node).toData(value, "json");
 }
 
+const isDate = (node: Node): boolean =>
+  node.kind === "date" || (node.kind === "string" && /^(?:date|time|datetime)$/.test(node.format ?? ""));
+
+/** What else the loader takes for a node whose own form is `own`. */
+function otherForms(node: Node, own: Table, { model }: Context): Table[] {
+  const takesText = node.hints.fromText || node.preprocess || (node.kind === "boolean" && node.spell);
+  const takesAnyText = takesText || node.kind === "any" || isEqual(own, { type: "string" });
+  const forms: Table[] = takesText ? [keywords({ type: "string", examples: node.suggested })] : [];
+  // Nothing tells what a preprocessor makes of a value of another type.
+  if (node.preprocess && own.type !== undefined && !isKeyed(node))
+    forms.push({ not: { type: own.type === "integer" ? "number" : own.type } });
+  if (isDate(node)) forms.push(NATIVE_DATE);
+  if (model.settings.interpolate && !takesAnyText) forms.push({ type: "string", pattern: "\\$\\{" });
+  if (node.nullable) forms.push({ type: "null" });
+  return forms;
+}
+
 /** The JSON Schema of one value in a file. */
-export function describe(node: Node, context: Context): Table {
-  const { description, deprecated, fromText } = node.hints;
+export function describe(node: Node, outer: Context): Table {
+  const { description, deprecated } = node.hints;
+  // A table's default fills in the keys that it lacks, and so may a preprocessor.
+  const context = node.fallback || node.preprocess ? { ...outer, isWhole: false } : outer;
   const own = node.recursive ? reference(node, context) : keywords(structure(node, context));
-  const takesText = fromText || node.preprocess || (node.kind === "boolean" && node.spell);
-  const forms = [
-    ...(own.not ? [] : [own]),
-    ...(takesText ? [keywords({ type: "string", examples: node.suggested })] : []),
-    ...(node.nullable ? [{ type: "null" }] : []),
-  ];
+  const forms = [...(own.not ? [] : [own]), ...otherForms(node, own, context)];
   return keywords({
     description,
     ...(forms.length > 0 ? anyOf(forms) : own),
@@ -189,3 +161,6 @@ export function describe(node: Node, context: Context): Table {
     deprecated: deprecated ? true : undefined,
   });
 }
+
+export const describeField = (context: Context, field: Field): Table =>
+  describe(field.node, contextOf(context, field));
