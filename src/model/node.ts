@@ -47,6 +47,8 @@ export interface Bounds {
   readonly minExcluded?: boolean;
   readonly maxExcluded?: boolean;
   readonly step?: number | bigint;
+  /** The range of a sized number such as `int32`, which is too wide to be worth showing in help. */
+  readonly capacity?: readonly [min: number, max: number];
 }
 
 export type Literal = string | number | bigint | boolean | null;

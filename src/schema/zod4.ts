@@ -16,6 +16,16 @@ const shared = globalThis as any;
 /** `z.int()` and `z.email()` are checks themselves. */
 const checksOf = (def: any): any[] => [def, ...(def.checks ?? []).map((check: any) => check._zod.def)];
 
+const MAX_FLOAT32 = (2 - 2 ** -23) * 2 ** 127;
+
+const CAPACITIES: Readonly<Record<string, Bounds["capacity"]>> = {
+  int32: [-(2 ** 31), 2 ** 31 - 1],
+  uint32: [0, 2 ** 32 - 1],
+  int64: [-(2 ** 63), 2 ** 63],
+  uint64: [0, 2 ** 64],
+  float32: [-MAX_FLOAT32, MAX_FLOAT32],
+};
+
 function boundsOf(def: any): Bounds {
   let bounds: Bounds = {};
   for (const check of checksOf(def)) {
@@ -26,6 +36,7 @@ function boundsOf(def: any): Bounds {
     if (check.check === "less_than") bounds = withMax(bounds, value, check.inclusive);
     if (check.check === "multiple_of") bounds = { ...bounds, step: value };
     if (check.format?.startsWith("uint")) bounds = withMin(bounds, 0, true);
+    if (Object.hasOwn(CAPACITIES, check.format)) bounds = { ...bounds, capacity: CAPACITIES[check.format] };
     if (min !== undefined) bounds = withMin(bounds, min, true);
     if (max !== undefined) bounds = withMax(bounds, max, true);
   }

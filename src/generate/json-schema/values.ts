@@ -24,9 +24,9 @@ const NATIVE_DATE: Table = { type: "object", maxProperties: 0 };
 const finite = (limit: number | bigint | undefined): number | undefined =>
   Number.isFinite(Number(limit)) ? Number(limit) : undefined;
 
-const range = ({ min, max, minExcluded, maxExcluded, step }: Bounds): Table => ({
-  [minExcluded ? "exclusiveMinimum" : "minimum"]: finite(min),
-  [maxExcluded ? "exclusiveMaximum" : "maximum"]: finite(max),
+const range = ({ min, max, minExcluded, maxExcluded, step, capacity }: Bounds): Table => ({
+  [minExcluded ? "exclusiveMinimum" : "minimum"]: finite(min) ?? capacity?.[0],
+  [maxExcluded ? "exclusiveMaximum" : "maximum"]: finite(max) ?? capacity?.[1],
   // Validators divide in floating point, and so would refuse 0.3 as a multiple of 0.1.
   multipleOf: Number.isInteger(Number(step)) ? Math.abs(Number(step)) : undefined,
 });
