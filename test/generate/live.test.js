@@ -5,7 +5,7 @@ import * as z from "zod";
 import { cli } from "zodial";
 import { node, project } from "../support.js";
 import { isInstalled, ODD_CHOICES } from "./apps.js";
-import { DRIVERS, session, typeInBash, typeInNushell, typeInZsh } from "./shells.js";
+import { DRIVERS, session, typeInBash, typeInFish, typeInNushell, typeInZsh } from "./shells.js";
 
 const PROGRAM = `#!${process.execPath}
 import { appendFileSync } from "node:fs";
@@ -93,11 +93,14 @@ describe.each(Object.keys(DRIVERS))("live values in %s", (name) => {
 describe.each([
   ["bash", typeInBash],
   ["zsh", typeInZsh],
+  ["fish", typeInFish],
   ["nushell", typeInNushell],
 ])("Tab in %s", (name, type) => {
   test.skipIf(!isInstalled(DRIVERS[name].program)).each([
     ["tool checkout f\t", ["checkout", "fix: it's $HOME"]],
     ["tool --echo 'a $(b) c\t", ["--echo", "a $(b) c-seen"]],
+    ["tool --echo '~/a\t", ["--echo", "~/a-seen"]],
+    ["tool --echo '.../a\t", ["--echo", ".../a-seen"]],
   ])("turns %j into arguments", (keys, words) => {
     expect(type(open(name), keys)).toEqual(words);
   });

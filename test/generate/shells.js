@@ -60,6 +60,24 @@ export function typeInZsh(shell, keys, setup = "compinit -u -D; source ~/script"
   return recorded(shell);
 }
 
+/** The same for fish, on a terminal that zsh lends it. */
+export function typeInFish(shell, keys) {
+  shell.write("keys", keys);
+  shell.write(
+    "rc",
+    `source ~/script
+    function fish_prompt; echo READY; end
+    function ${keys.split(" ")[0]}; printf '%s\\0' $argv > ~/words; echo FINISHED; end`,
+  );
+  const driver = `zmodload zsh/zpty
+    zpty shell 'stty columns 200 rows 50; TERM=xterm fish -N -C "source ~/rc"'
+    zpty -r shell screen '*READY*'
+    zpty -w shell "$(<~/keys)"
+    zpty -r shell screen '*FINISHED*'`;
+  shell.run("zsh", ["-fc", driver]);
+  return recorded(shell);
+}
+
 /** The same for Nushell, on a terminal that zsh lends it and that has to tell it where the cursor is. */
 export function typeInNushell(shell, keys) {
   shell.write("keys", keys);

@@ -84,7 +84,7 @@ ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
     | where {|file| $start != $folder or $file.name !~ '^\\.' }
     | each {|file|
       let word = $folder + $file.name
-      {word: (if ($word | path expand | path type) == dir { $word + '/' } else { $word }), description: ''}
+      {word: (if ($word | path expand | path type) == dir { $word + '/' } else { $word }), description: '', isFile: true}
     }
     | where {|file| $state.path == file or ($file.word | str ends-with '/') }
   }
@@ -97,7 +97,9 @@ ${states.map((state) => `    ${JSON.stringify(state)}`).join("\n")}
   | append $files
   | where {|offer| $offer.word | str starts-with $start }
   | each {|offer|
-    let word = if $offer.word =~ '^(~/)?[\\w./:@+,=-]+$' { $offer.word } else { $offer.word | to json }
+    # Unquoted, a tilde or three dots would be expanded, which is wanted only of a file's tilde.
+    let plain = if $offer.isFile? == true { $offer.word | str replace --regex '^~/' '' } else { $offer.word }
+    let word = if $plain =~ '^(?!.*\\.{3})[\\w./:@+,=-]*$' { $offer.word } else { $offer.word | to json }
     {value: ($prefix + $word), description: $offer.description}
   }
 }
