@@ -8,6 +8,7 @@ import { MAX_DEPTH, tooDeep } from "./model/limits.js";
 
 /** The library's messages can quote the text, which may be a secret, so only its codes are used. */
 const CAUSES: Readonly<Record<string, string>> = {
+  BAD_ALIAS: "the name of an anchor or an alias is missing, or ends with a colon",
   BAD_INDENT: "the indent does not match the lines around it",
   BAD_DQ_ESCAPE: "bad escape in double quotes; put a Windows path in single quotes",
   BLOCK_AS_IMPLICIT_KEY: "a value with a colon needs quotes, or an indent is wrong",

@@ -34,6 +34,7 @@ describe("aliases", () => {
 
   test.each([
     ["a: &a [*a]", "a.yaml:1:8: an alias is inside its own anchor"],
+    ["a: &a: 1", expect.stringContaining("ends with a colon")],
     ["a: &a 1\nb:\n  <<: *a", "a.yaml:3:3: << merges only a map, or a list of maps"],
     [`a: &a ${"x".repeat(100_000)}\nb: [${"*a,".repeat(200)}]`, expect.stringMatching(/^a.yaml:2:.*too far/)],
   ])("a bad one is refused: %#", (text, line) => expect(errors(anything, given(text))).toEqual([line]));
