@@ -31,6 +31,7 @@ const OWN_FORMATS = ["toml", "json", "ini", "env"];
 
 const BUILTINS: Readonly<Record<BuiltinKey, Omit<Builtin, "flag">>> = {
   config: { name: "config", value: "file", description: "Read settings from a file" },
+  noConfig: { name: "no-config", description: "Ignore the usual config files" },
   profile: { name: "profile", value: "name", description: "Use a profile of the config files" },
   printConfig: {
     name: "print-config",
@@ -78,26 +79,26 @@ function spelled(builtin: Omit<Builtin, "flag">, spelling: BuiltinSpelling = {})
   };
 }
 
-const negationOf = ({ flag, hidden }: Builtin): Builtin => ({
-  name: "no-config",
-  flag: `no-${flag}`,
-  hidden,
-  description: "Ignore the usual config files",
-});
+/** `--no-config` follows `--config`, unless it has a spelling of its own. */
+function noConfigSpelling({ builtins = {}, allowUnknownArgs }: Settings): BuiltinSpelling | false {
+  const { config, noConfig } = builtins;
+  // A program that collects unknown flags gets this one too, unless it has asked for the built-in.
+  const isUnasked = config === false || (allowUnknownArgs && config === undefined);
+  if (noConfig === false || (noConfig === undefined && isUnasked)) return false;
+  const { flag, hidden } = spelled(BUILTINS.config, config || {});
+  return { ...noConfig, flag: noConfig?.flag ?? `no-${flag}`, hidden: noConfig?.hidden ?? hidden };
+}
 
 /** The built-in flags that the settings ask for, whether or not a field has taken their names. */
 export function builtinsUnder(settings: Settings): Builtin[] {
-  const spellings = new Map(Object.entries(settings.builtins ?? {}));
+  const spellings = new Map(Object.entries({ ...settings.builtins, noConfig: noConfigSpelling(settings) }));
   return Object.entries(BUILTINS).flatMap(([key, definition]) => {
     const spelling = spellings.get(key);
     const isUnasked =
       (key === "version" && settings.version === undefined) || (key === "profile" && !settings.profiles);
     if (spelling === false || isUnasked) return [];
     const builtin = spelled(definition, spelling);
-    if (key === "printConfig") return [{ ...builtin, choices: writableFormats(settings) }];
-    // A program that collects unknown flags gets this one too, unless it has asked for the built-in.
-    const hasNegation = key === "config" && (!settings.allowUnknownArgs || spelling !== undefined);
-    return hasNegation ? [builtin, negationOf(builtin)] : [builtin];
+    return key === "printConfig" ? { ...builtin, choices: writableFormats(settings) } : builtin;
   });
 }
 
@@ -106,7 +107,7 @@ export const builtinsOf = cached(({ settings }: Model): readonly Builtin[] => bu
 /** The spellings of a built-in flag that are still free in `command`. */
 export function builtinFlags({ name, flag, short }: Builtin, command: Command): string[] {
   // A field that takes `--config` takes its negation too.
-  if (name === "no-config" && flagIn(command, `--${flag.slice("no-".length)}`)) return [];
+  if (name === "no-config" && flagIn(command, `--${flag.replace(/^no-/, "")}`)) return [];
   return [...(short ? [`-${short}`] : []), `--${flag}`].filter((spelling) => !flagIn(command, spelling));
 }
 

@@ -40,7 +40,7 @@ export interface BuiltinSpelling {
 }
 
 export type BuiltinKey =
-  "config" | "profile" | "printConfig" | "explainConfig" | "completion" | "version" | "help";
+  "config" | "noConfig" | "profile" | "printConfig" | "explainConfig" | "completion" | "version" | "help";
 
 /** Settings from elsewhere, such as a vault or a parameter store. */
 export interface Source {

@@ -1,22 +1,14 @@
-import { builtinKeys, builtinsUnder } from "../model/builtins.js";
+import { builtinsUnder } from "../model/builtins.js";
 import type { Command } from "../model/command.js";
-import { isTable } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
-import type { Settings } from "../model/settings.js";
-import { either } from "../text/show.js";
+import type { BuiltinSpelling, Settings } from "../model/settings.js";
 import { canHaveFlag, hintedFlags, isLongName, isShortName } from "./flag-names.js";
 
-function spellingMistake(spelling: unknown): string | undefined {
-  if (spelling === undefined || spelling === false) return undefined;
-  if (!isTable(spelling)) return "must be false, or an object with flag, short or hidden";
-  const { flag, short, hidden, ...others } = spelling;
+function spellingMistake({ flag, short, hidden, ...others }: BuiltinSpelling): string | undefined {
   const [other] = Object.keys(others);
   if (other !== undefined) return `${other} is not one of flag, short or hidden`;
-  if (flag !== undefined && !(typeof flag === "string" && isLongName(flag)))
-    return "a flag's name cannot be empty, or hold a space or =";
-  if (short !== undefined && short !== false && !(typeof short === "string" && isShortName(short)))
-    return "short must be one character, or false";
-  if (hidden !== undefined && typeof hidden !== "boolean") return "hidden must be true or false";
+  if (flag !== undefined && !isLongName(flag)) return "a flag's name cannot be empty, or hold a space or =";
+  if (typeof short === "string" && !isShortName(short)) return "short must be one character, or false";
   return undefined;
 }
 
@@ -38,13 +30,11 @@ function checkClashes(root: Command, settings: Settings): void {
   }
 }
 
+/** The types in the setting have been checked already. */
 export function checkBuiltins(root: Command, settings: Settings): void {
-  const { builtins } = settings;
-  if (builtins === undefined) return;
-  if (!isTable(builtins)) throw new DefinitionError("builtins must be an object");
-  for (const [key, spelling] of Object.entries(builtins)) {
-    const keys = builtinKeys();
-    const mistake = keys.includes(key) ? spellingMistake(spelling) : `no such flag; expected ${either(keys)}`;
+  if (settings.builtins === undefined) return;
+  for (const [key, spelling] of Object.entries(settings.builtins)) {
+    const mistake = spelling && spellingMistake(spelling);
     if (mistake) throw new DefinitionError(`builtins.${key}: ${mistake}`);
   }
   checkClashes(root, settings);

@@ -8,7 +8,7 @@ import {
 } from "../model/command.js";
 import { kebab } from "../text/case.js";
 import type { CommandDraft, FieldDraft } from "./commands.js";
-import { byClaim, clash, isOff, takesText, wordsOfField } from "./names.js";
+import { byClaim, clash, isOff, shownWordsOfField, takesText, wordsOfField } from "./names.js";
 
 /** Whether a field would have a flag, whatever its `layers` say. */
 export const suitsFlag = (field: Field): boolean =>
@@ -58,6 +58,15 @@ function deriveFlag(command: CommandDraft, field: FieldDraft): void {
   if (!field.flags.includes(shown)) field.flags.unshift(shown);
 }
 
+/** `NEO4J_URI` is listed as `--neo4j-uri`, if that is free. Its derived `--neo4-j-uri` works too. */
+function respellCapitals(command: CommandDraft, field: FieldDraft): void {
+  const shown = shownWordsOfField(field).join("-");
+  const index = field.flags.indexOf(wordsOfField(field).join("-"));
+  if (index < 0 || command.flags.has(`--${shown}`)) return;
+  command.flags.set(`--${shown}`, field);
+  field.flags[index] = shown;
+}
+
 /** Gives out one command's flags: hints first, which may not clash, then derived names as far as they are free. */
 export function nameOwnFlags(command: CommandDraft): void {
   const fields = command.fields.filter(canHaveFlag);
@@ -69,7 +78,9 @@ export function nameOwnFlags(command: CommandDraft): void {
       if (flag.startsWith("--")) field.flags.push(flag.slice(2));
     }
   }
-  for (const field of byClaim(fields)) if (!field.node.hints.flag) deriveFlag(command, field);
+  const unnamed = byClaim(fields).filter(({ node }) => !node.hints.flag);
+  for (const field of unnamed) deriveFlag(command, field);
+  for (const field of unnamed) respellCapitals(command, field);
 }
 
 export function nameFlags(command: CommandDraft): void {

@@ -1,5 +1,6 @@
+import { builtinKeys } from "../model/builtins.js";
 import { DefinitionError } from "../model/errors.js";
-import type { BuiltinKey, LoadSettings, Settings } from "../model/settings.js";
+import type { LoadSettings, Settings } from "../model/settings.js";
 import { either } from "../text/show.js";
 
 /** Throws if the value has the wrong type. `name` says where it is among the settings. */
@@ -114,16 +115,6 @@ const converter = objectOf("an object with matches and fromText", {
   choices: unlessFalsy(listOf(anything)),
 });
 
-const BUILTIN_KEYS: readonly BuiltinKey[] = [
-  "config",
-  "profile",
-  "printConfig",
-  "explainConfig",
-  "completion",
-  "version",
-  "help",
-];
-
 const builtins: Check = (value, name) => {
   if (!isObject(value)) throw new DefinitionError(`${name} must be an object`);
   const checkSpelling = objectOf("false or an object", {
@@ -132,8 +123,8 @@ const builtins: Check = (value, name) => {
     hidden: optional(boolean),
   });
   for (const [key, spelling] of Object.entries(value)) {
-    if (!BUILTIN_KEYS.some((known) => known === key))
-      throw new DefinitionError(`${name}.${key}: no such flag; expected ${either(BUILTIN_KEYS)}`);
+    if (!builtinKeys().includes(key))
+      throw new DefinitionError(`${name}.${key}: no such flag; expected ${either(builtinKeys())}`);
     if (spelling !== undefined && spelling !== false) checkSpelling(spelling, `${name}.${key}`);
   }
 };

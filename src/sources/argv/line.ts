@@ -1,6 +1,6 @@
 import type { Command } from "../../model/command.js";
 import type { Run } from "../../model/run.js";
-import { lookUp, type Scope, withDefaults } from "./lookup.js";
+import { lookUp, namesFlag, type Scope, withDefaults } from "./lookup.js";
 import { layoutOf, startsRest, takesBareWord } from "./positionals.js";
 import { WordQueue } from "./queue.js";
 import { SecretGuard, secretNameEnd } from "./secrets.js";
@@ -84,7 +84,7 @@ class LineReader {
 
   private takeDashes(dashes: Word): void {
     const words = this.queue.takeAll();
-    if (!this.line.needlessDashes && words[0] && this.isNeedlessBefore(words[0].text)) {
+    if (!this.line.needlessDashes && this.isNeedlessBefore(words)) {
       this.line.needlessDashes = dashes;
       this.line.scope = { ...this.line.scope, followsDashes: true };
       this.queue.putBack(words);
@@ -97,17 +97,20 @@ class LineReader {
     }
   }
 
-  /** npm needs a `--` before a script's arguments and removes it, whereas pnpm passes it on. */
-  private isNeedlessBefore(text: string): boolean {
+  /**
+   * npm needs a `--` before a script's arguments and removes it, whereas pnpm passes it on.
+   * It counts as needless only where the line would fail with it.
+   */
+  private isNeedlessBefore(words: readonly Word[]): boolean {
     const { scope, bare } = this.line;
     const { subcommands } = scope.command;
-    const isMeantAsUsual =
-      subcommands?.byWord.has(text) || (text.startsWith("-") && lookUp(scope, text.split("=", 1)[0] ?? text));
-    if (!isMeantAsUsual || scope.followsWrongCommand) return false;
+    const [first] = words;
+    if (!first || scope.followsWrongCommand) return false;
     if (subcommands && !subcommands.optional && !subcommands.fallback) return true;
-    const takesIt = (command: Command): boolean =>
-      takesBareWord(command, bare.length) || layoutOf(command).afterDashes !== undefined;
-    return !scope.model.settings.allowUnknownArgs && !withDefaults(scope.command).some(takesIt);
+    const takesAll = (command: Command): boolean =>
+      takesBareWord(command, bare.length + words.length - 1) || layoutOf(command).afterDashes !== undefined;
+    if (scope.model.settings.allowUnknownArgs || withDefaults(scope.command).some(takesAll)) return false;
+    return subcommands?.byWord.has(first.text) || words.some(({ text }) => namesFlag(scope, text));
   }
 
   /** After `password` or `—password`, as after the flag itself, comes the secret. */

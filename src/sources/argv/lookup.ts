@@ -33,6 +33,10 @@ export function lookUp({ model, command, typed }: Scope, spelling: string): Flag
   return flag && underSettings(model, flag);
 }
 
+/** Whether a word is one known flag, alone or joined to a value by `=`. */
+export const namesFlag = (scope: Scope, text: string): boolean =>
+  text.startsWith("-") && lookUp(scope, text.split("=", 1)[0] ?? text) !== undefined;
+
 /** Every field that has a spelling in `command`, now or before it was renamed, outermost first. */
 export function fieldsSpelt(command: Command, spelling: string): FieldFlag[] {
   const current = fieldFlags(command, spelling);

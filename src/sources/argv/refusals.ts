@@ -7,11 +7,20 @@ import { either, plural, quote } from "../../text/show.js";
 import { closest, didYouMean } from "../../text/suggest.js";
 import { closestFlag, pasteable, runOnMessage, unknownFlagMessage, whereFlagBelongs } from "./advice.js";
 import type { Line } from "./line.js";
-import { hasSecretPositional, isSecretFlag, secretNameEnd, takesSecret, withoutValues } from "./secrets.js";
+import {
+  hasOtherDash,
+  hasSecretPositional,
+  isSecretFlag,
+  secretNameEnd,
+  takesSecret,
+  withoutValues,
+} from "./secrets.js";
 import type { Use } from "./tokens.js";
 import { originOfWord, type Word } from "./words.js";
 
 const NOT_SHOWN = "not shown, since it may be part of a secret";
+
+const OTHER_DASH = "a flag starts with plain hyphens, and this is a typographic dash";
 
 export const commandNames = ({ subcommands }: Command): string[] =>
   (subcommands?.list ?? []).filter((each) => !each.hints.hidden).map((each) => String(each.tag));
@@ -37,6 +46,7 @@ export function unknownFlag({ model, problems }: Run, use: Use, command: Command
       `unknown flag (${NOT_SHOWN})${didYouMean(closestFlag(model, command, shown)) || `; ${advice}`}`,
     );
   }
+  if (hasOtherDash(name)) return refusal(`unknown flag; ${OTHER_DASH}`, shown);
   if (shown === name) return refusal(unknownFlagMessage(model, command, name), name);
   return refusal(runOnMessage(model, command, shown), `${shown}…`);
 }
@@ -68,7 +78,7 @@ export function unknownCommand(line: Line, word: Word): Problem {
 }
 
 function adviceOnWord({ model, problems }: Run, command: Command, text: string): string {
-  if (/^[–—−]/.test(text)) return "; a flag starts with plain hyphens, and this is a typographic dash";
+  if (hasOtherDash(text)) return `; ${OTHER_DASH}`;
   if (!model.settings.assignments || !text.includes("=") || problems.length >= MAX_SHOWN) return "";
   const meant = closestFlag(model, command, text.slice(0, text.indexOf("=")));
   return didYouMean(meant && `${meant.slice("--".length)}=`);

@@ -1,13 +1,18 @@
-import { type Command, type Field, positionalsOf } from "../../model/command.js";
+import { type Command, commandsUnder, type Field, positionalsOf } from "../../model/command.js";
+import { cached } from "../../model/data.js";
 import { namesCredential, resemblesCredential } from "../../text/secrecy.js";
 import { quote } from "../../text/show.js";
 import type { Flag } from "./flags.js";
 import { fieldsSpelt, type Scope, withDefaults } from "./lookup.js";
+import { unlistedFlagsOf } from "./unlisted-flags.js";
 
-const DASHES = /^[-\u2010-\u2015\u2212]+/;
+/** Hyphens, and what a word processor or an input method puts in their place. */
+const DASHES = /^[-\u2010-\u2015\u2212\uff0d]+/;
+
+export const hasOtherDash = (text: string): boolean => /[^-]/.test(DASHES.exec(text)?.[0] ?? "");
 
 /** A run of the characters that flags and keys are made of. */
-const NAME = /[\p{L}\p{N}_.\u2010-\u2015\u2212-]+/gu;
+const NAME = /[\p{L}\p{N}_.\u2010-\u2015\u2212\uff0d-]+/gu;
 
 const holdsSecret = ({ secret, members }: Field): boolean =>
   secret || (members !== undefined && [...members.values()].some(holdsSecret));
@@ -27,14 +32,26 @@ export function isSecretFlag(command: Command, spelling: string): boolean {
   );
 }
 
+const secretFlagsUnder = cached((root: Command): ReadonlySet<string> => {
+  const flags = commandsUnder(root).flatMap((command) => [...command.flags, ...unlistedFlagsOf(command)]);
+  return new Set(flags.filter(([, field]) => holdsSecret(field)).map(([flag]) => flag));
+});
+
+/** The flags of secrets in all of the program, as one may be given to the wrong subcommand. */
+const secretFlagsAnywhere = (command: Command): ReadonlySet<string> =>
+  command.parent ? secretFlagsAnywhere(command.parent) : secretFlagsUnder(command);
+
 /** How much of a name, with any kind of dashes or none, is a secret's flag. 0 if it is no such name. */
 function secretNameLength(command: Command, name: string): number {
   const bare = name.replace(DASHES, "");
-  if (bare === name) return namesCredential(name) || isSecretFlag(command, `--${name}`) ? name.length : 0;
+  const known = secretFlagsAnywhere(command);
+  if (bare === name) return namesCredential(name) || known.has(`--${name}`) ? name.length : 0;
   const dashes = name.length - bare.length;
   // What follows the flag may be its value, with no separator. Plain words are more of a flag's name.
   for (let length = Math.min(bare.length, 40); length > 1; length--) {
-    if (!isSecretFlag(command, `--${bare.slice(0, length)}`)) continue;
+    const flag = `--${bare.slice(0, length)}`;
+    const mayBePath = length === bare.length || flag.includes(".");
+    if (!known.has(flag) && !(mayBePath && isSecretFlag(command, flag))) continue;
     return /^(?:s?|(?:-[a-z]+)+)$/.test(bare.slice(length)) ? name.length : dashes + length;
   }
   if (resemblesCredential(bare)) return name.length;
@@ -58,6 +75,11 @@ export function mayCarrySecret(command: Command, text: string): boolean {
   const end = secretNameEnd(command, text);
   return end !== undefined && end < text.length && !quote(text).includes("***");
 }
+
+/** Whether a value goes on with the flag of a secret, as in `"--config=a.toml --token=…"` given as one word. */
+export const runsIntoSecret = (command: Command, value: string): boolean =>
+  /\s/.test(value) &&
+  value.split(/\s+/).some((part) => part.startsWith("--") && secretNameEnd(command, part) !== undefined);
 
 /** A word up to where a value starts, if it holds one: after `=`, or after the name of a secret. */
 export function withoutValues(command: Command, text: string): string {

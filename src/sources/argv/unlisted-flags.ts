@@ -2,8 +2,8 @@ import { type Command, chainOf, type Field, maySet, reaches } from "../../model/
 import { cached } from "../../model/data.js";
 import { MAX_DEPTH } from "../../model/limits.js";
 import { canHaveFlag, hintedFlags, suitsFlag } from "../../schema/flag-names.js";
-import { wordsOfField } from "../../schema/names.js";
-import { wordsOf } from "../../text/case.js";
+import { shownWordsOfField, wordsOfField } from "../../schema/names.js";
+import { kebab, wordsOf } from "../../text/case.js";
 import { descend, type Target } from "../descend.js";
 import { type FieldFlag, flagOf, targetByPath, withNegations } from "./flags.js";
 
@@ -35,7 +35,8 @@ const formerFlagsOf = cached((command: Command): FlagTable => {
       const path = former.split(".");
       const words = formerWords(command.members, path);
       const dotted = path.map((key) => wordsOf(key).join("-")).join(".");
-      for (const name of [words.join("-"), dotted, former]) table.set(`--${name}`, field);
+      for (const name of [words.join("-"), path.map(kebab).join("-"), dotted, former])
+        table.set(`--${name}`, field);
       addMembers(field, words);
     }
   }
@@ -46,10 +47,16 @@ const withheldFlagsOf = cached((command: Command): FlagTable => {
   const table = new Map<string, Field>();
   for (const field of command.fields) {
     if (maySet(field, "argv") || !suitsFlag(field)) continue;
-    for (const flag of [`--${wordsOfField(field).join("-")}`, ...hintedFlags(field)]) table.set(flag, field);
+    const derived = [wordsOfField(field), shownWordsOfField(field)].map((words) => `--${words.join("-")}`);
+    for (const flag of [...derived, ...hintedFlags(field)]) table.set(flag, field);
   }
   return table;
 });
+
+export const unlistedFlagsOf = (command: Command): [string, Field][] => [
+  ...formerFlagsOf(command),
+  ...withheldFlagsOf(command),
+];
 
 /** A flag of the table, perhaps followed by the way into its value. */
 function targetIn(table: FlagTable, spelling: string): Target | undefined {

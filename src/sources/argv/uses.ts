@@ -11,7 +11,7 @@ import { type BuiltinFlag, type FieldFlag, NO_WORD } from "./flags.js";
 import type { Line } from "./line.js";
 import { fieldsSpelt } from "./lookup.js";
 import { countMessage, hasRightCount, unknownFlag } from "./refusals.js";
-import { mayCarrySecret, secretNameEnd } from "./secrets.js";
+import { mayCarrySecret, runsIntoSecret, secretNameEnd } from "./secrets.js";
 import type { Use } from "./tokens.js";
 import { originOfWord, type Word } from "./words.js";
 
@@ -115,6 +115,9 @@ export class UseReader {
       this.run.problems.push(problem("missing_value", countMessage(this.run, use, arity, use.name), origin));
     } else if (name === "explain-config" && value !== undefined && value !== "json") {
       this.run.problems.push(problem("missing_value", "takes no value but json", origin));
+    } else if (value !== undefined && runsIntoSecret(use.scope.command, value)) {
+      const message = "its value runs on into another flag; give each as a word of its own";
+      this.run.problems.push(problem("invalid_value", message, origin));
     } else {
       if (name === "no-config") this.builtins.delete("config");
       append(this.builtins, name, { value, origin });
