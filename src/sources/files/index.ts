@@ -60,7 +60,7 @@ function withReferences({ run, lookUp }: Reading, file: OpenFile, table: Entry):
 function addDotenv({ run, layers, readDotenv }: Reading, file: OpenFile): void {
   const origin: Origin = { layer: "file", file: file.path };
   // It could hand a discovered file the user's secrets, which `interpolate` withholds.
-  if (file.isDiscovered && /\$\{|_FILE\s*=/i.test(file.text)) {
+  if (file.isDiscovered && /\$\{|_FILE\s*[=:]/i.test(file.text)) {
     const message =
       "has a ${…} or a NAME_FILE, so a file that is found from the working folder cannot extend it";
     run.problems.push(problem("unreadable", message, origin));
