@@ -1,30 +1,23 @@
 import { configError } from "./app/results.js";
+import { runStages, taskOfEntry } from "./app/stages.js";
 import { kindOf } from "./kinds/index.js";
 import { toInput } from "./kinds/reverse.js";
 import { cached, childOf, isTable } from "./model/data.js";
 import { entry } from "./model/entry.js";
 import { differences } from "./model/equal.js";
 import { MAX_DEPTH } from "./model/limits.js";
-import { type Problem, problem } from "./model/problem.js";
+import { type Diagnostics, type Problem, problem } from "./model/problem.js";
 import { runSync } from "./model/run.js";
 import type { OutputOf, Schema } from "./model/schema.js";
-import { type Blaming, blame } from "./resolve/blame.js";
-import { merge } from "./resolve/merge.js";
-import { reportNotes } from "./resolve/notes.js";
 import { introspect } from "./schema/introspect.js";
-import { validate } from "./schema/validate.js";
 
 const nodeOf = cached((schema: Schema) => introspect(schema));
 
 function read(schema: Schema, data: unknown): { value: unknown } | { problems: Problem[] } {
-  const diagnostics: Blaming = { problems: [], warnings: [], waysToSupply: () => "" };
+  const found: Diagnostics = { problems: [], warnings: [] };
   const given = entry([], data, "data", { origin: { layer: "source", name: "data" } });
-  const trace = merge(nodeOf(schema), [given], { defaults: "ignore" });
-  const verdict = runSync(validate(schema, trace.input, false));
-  reportNotes(trace, diagnostics);
-  blame(trace, verdict.issues ?? [], diagnostics);
-  const { problems } = diagnostics;
-  return verdict.issues || problems.length > 0 ? { problems } : verdict;
+  const { value } = runSync(runStages(found, taskOfEntry(nodeOf(schema), given), "sync")).whole;
+  return found.problems.length > 0 ? { problems: found.problems } : { value };
 }
 
 /** Writes a value as plain data, and reads it back to be sure. */

@@ -8,7 +8,7 @@ export { ConfigError, DefinitionError } from "./model/errors.js";
 export type { Document, Format, Position } from "./model/format.js";
 export type { Hints } from "./model/hints.js";
 export type { Origin, Problem } from "./model/problem.js";
-export type { ErrorResult, LoadResult, OkResult, PrintResult, Result } from "./model/result.js";
+export type { ErrorResult, Explanation, LoadResult, OkResult, PrintResult, Result } from "./model/result.js";
 export type { Frozen, OutputOf, Schema } from "./model/schema.js";
 export type {
   ConfigFile,

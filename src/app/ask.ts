@@ -1,15 +1,15 @@
+import { Place } from "../explain/place.js";
 import { kindOf } from "../kinds/index.js";
-import { type Command, type Field, fieldAt } from "../model/command.js";
-import { type Entry, entry, type Provider } from "../model/entry.js";
+import { type Command, type Field, fieldAt, maySet } from "../model/command.js";
+import { type Entry, entry, type Layer, type Provider } from "../model/entry.js";
 import type { Node } from "../model/node.js";
-import type { Problem } from "../model/problem.js";
-import { type Run, runAsync, type Steps, startRun, wait } from "../model/run.js";
+import type { Diagnostics, Problem } from "../model/problem.js";
+import { type Run, runAsync, type Steps, wait } from "../model/run.js";
 import type { Prompt, Question } from "../model/settings.js";
-import { type Given, judge, mergeLayers } from "../resolve/index.js";
-import { isMissing } from "../resolve/notes.js";
-import { pathOf, placeOf, placesUnder } from "../resolve/places.js";
+import { isBroken, isMissing, someKept } from "../resolve/resolved.js";
 import { type Arguments, tagEntry } from "../sources/argv/index.js";
 import { showPath } from "../text/show.js";
+import { resolveTask, runStages, type Task, taskOf, taskOfEntry } from "./stages.js";
 
 const BY_PROMPT: Provider = { origin: { layer: "prompt" } };
 
@@ -36,15 +36,14 @@ export function* askCommand(prompt: Prompt, args: Arguments): Steps<Arguments> {
 
 /** Runs the field's own schema on an answer. Checks across fields have to wait for the whole. */
 async function problemsWith(run: Run, field: Field, node: Node, answer: string): Promise<Problem[]> {
-  const secret = field.secret || undefined;
-  const alone = startRun({ ...run.model, node: { ...node, hints: { ...node.hints, secret } } }, run.host);
-  const given: Given = { command: run.model.root, layers: [[entry([], answer, "variable", BY_PROMPT)]] };
-  const trace = mergeLayers(alone, given);
+  const provider = { ...BY_PROMPT, isSecret: field.secret };
+  const task: Task = { ...taskOfEntry(node, entry([], answer, "variable", provider)), scope: taskOf(run, []).scope };
+  const { winner, misread } = resolveTask(task);
   // A discriminator's node stands for all variants, but its schema is that of one.
-  const isSettled =
-    node.kind === "choice" && trace.winner && !trace.misread && field.parent?.node.kind === "variants";
-  if (!isSettled) await runAsync(judge(alone, given, trace, true));
-  return alone.problems;
+  if (node.kind === "choice" && winner && !misread && field.parent?.node.kind === "variants") return [];
+  const found: Diagnostics = { problems: [], warnings: [] };
+  await runAsync(runStages(found, task, "async"));
+  return found.problems;
 }
 
 function choicesFor(node: Node): readonly string[] {
@@ -63,24 +62,31 @@ function questionFor(run: Run, field: Field, node: Node): Question {
   };
 }
 
+/** The first missing value under `place` that `isOpen` allows to ask for. */
+function nextMissing(run: Run, place: Place, isOpen: (field: Field) => boolean): { field: Field; node: Node } | undefined {
+  const field = isMissing(place.resolved) ? fieldAt(run.command, place.path) : undefined;
+  if (field && isOpen(field)) return { field, node: place.resolved.node };
+  for (const key of place.resolved.children?.kept.keys() ?? []) {
+    const child = place.visit(key);
+    const found = child && nextMissing(run, child, isOpen);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** Asks for one missing value after another, since an answer can choose a variant that needs more. */
-export function* askValues(run: Run, prompt: Prompt, given: Given): Steps<Given> {
+export function* askValues(run: Run, prompt: Prompt, layers: readonly Layer[]): Steps<Layer> {
   const answers: Entry[] = [];
-  const answered = { ...given, layers: [...given.layers, answers] };
+  const task = taskOf(run, [...layers, answers]);
   const asked = new Set<Field>();
+  const isOpen = (field: Field): boolean => !asked.has(field) && field.node.kind !== "opaque" && maySet(field, "argv");
   for (;;) {
-    const places = placesUnder(placeOf(mergeLayers(run, answered)));
+    const resolved = resolveTask(task);
     // Nobody should type answers into a run that is bound to fail.
-    if (places.some(({ trace }) => trace.misread || trace.notes?.some((note) => !note.isWarning)))
-      return answered;
-    const [next] = places.flatMap((place) => {
-      const field = isMissing(place.trace) ? fieldAt(given.command, pathOf(place)) : undefined;
-      return field && !asked.has(field) && field.node.kind !== "opaque"
-        ? { field, node: place.trace.node }
-        : [];
-    });
+    if (someKept(resolved, (each) => isBroken(each) && !each.isUnknown)) return answers;
+    const next = nextMissing(run, new Place(resolved, { commands: task.commands, value: undefined }), isOpen);
     const answer = next && (yield* wait(prompt.ask(questionFor(run, next.field, next.node))));
-    if (!next || answer === undefined) return answered;
+    if (!next || answer === undefined) return answers;
     asked.add(next.field);
     answers.push(entry(next.field.path, answer, "variable", BY_PROMPT));
   }

@@ -1,4 +1,3 @@
-import { write } from "../emit/index.js";
 import { ARGUMENTS, fileIn, VARIABLES, type Writer } from "../emit/writers.js";
 import { DOTENV, formatNamed } from "../formats/index.js";
 import { toInput } from "../kinds/reverse.js";
@@ -15,12 +14,13 @@ import { renderHelp } from "../render/help.js";
 import { problemLine } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
 import { cliModel, loadModel } from "../schema/index.js";
+import { checkLoadSettingTypes } from "../schema/setting-types.js";
 import { sanitizeEnv } from "../sources/env/sanitize.js";
 import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
 import { dispatch } from "./dispatch.js";
-import { loadResult, okOrExit, textResult } from "./results.js";
-import { parse } from "./stages.js";
-import { okResult } from "./success.js";
+import { loadResult, okOrExit, parseResult } from "./results.js";
+import { parse } from "./parse.js";
+import { write } from "./write.js";
 
 function* parseInput<T>(
   model: Model,
@@ -29,8 +29,7 @@ function* parseInput<T>(
   isAsync: boolean,
 ): Steps<Result<T>> {
   const run = startRun(model, withInput(host, input));
-  const outcome = yield* parse(run, isAsync);
-  return outcome.status === "ok" ? okResult(run, outcome) : textResult(run, outcome);
+  return parseResult(run, yield* parse(run, isAsync));
 }
 
 function commandNamed({ root }: Model, words: string | readonly string[]): Command {
@@ -93,9 +92,11 @@ export function createApp<S, T, Key>(host: Host, definition: Definition): App<S,
 export function* loadSteps<T>(
   host: Host,
   schema: Schema,
-  { env, cwd, ...settings }: LoadSettings,
+  given: LoadSettings,
   isAsync: boolean,
 ): Steps<LoadResult<T>> {
+  checkLoadSettingTypes(given);
+  const { env, cwd, ...settings } = given;
   const run = startRun(loadModel(schema, settings), withInput(host, { env, cwd }));
   return loadResult(run, yield* parse(run, isAsync));
 }

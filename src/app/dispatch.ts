@@ -6,7 +6,7 @@ import type { Input } from "../model/settings.js";
 import { handlerFor, isExitCode } from "./handlers.js";
 import { missingCommand } from "./missing-command.js";
 import { print, textResult, warn } from "./results.js";
-import { parse } from "./stages.js";
+import { parse } from "./parse.js";
 import { okResult } from "./success.js";
 
 /** Parses, calls the chosen handler, and gives the exit code. */
@@ -19,10 +19,10 @@ export async function dispatch(
   const run = startRun(model, withInput(host, input));
   const outcome = await runAsync(parse(run, true));
   if (outcome.status !== "ok") return host.exitCode(print(host, textResult(run, outcome)));
-  const { command } = outcome.given;
+  const { command } = run;
   const found = handlerFor(handlers, command);
   if (!found) return host.exitCode(print(host, textResult({ ...run, problems: [missingCommand(command)] })));
-  const result = okResult(run, outcome);
+  const result = okResult(run, outcome.root, outcome.rest);
   warn(host, result.warnings, run.command);
   const returned: unknown = await found.handler(
     valueAt(result.value, found.command.path),

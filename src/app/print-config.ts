@@ -1,20 +1,23 @@
-import { write } from "../emit/index.js";
 import { fileIn } from "../emit/writers.js";
+import { inForce } from "../explain/in-force.js";
+import type { Place } from "../explain/place.js";
+import { explanationsOf, rowsOf } from "../explain/rows.js";
 import { DOTENV, formatsOf } from "../formats/index.js";
-import { json } from "../formats/json.js";
+import { json, stringifyJson } from "../formats/json.js";
 import { problem } from "../model/problem.js";
 import type { Run } from "../model/run.js";
 import { renderExplanation } from "../render/explain.js";
-import { type Given, mergeLayers } from "../resolve/index.js";
-import type { Arguments, BuiltinUse } from "../sources/argv/index.js";
+import { typedPath } from "../render/problems.js";
+import type { Arguments } from "../sources/argv/index.js";
 import { either, escapeControls, quote, showPath } from "../text/show.js";
 import type { Printout } from "./printing.js";
+import { write } from "./write.js";
 
-function printedConfig(
-  run: Run,
-  given: Given,
-  { value: name = "toml", origin }: BuiltinUse,
-): Printout | undefined {
+/** What `--print-config` prints, if it was given. */
+export function printedConfig(run: Run, { builtins }: Arguments, root: Place): Printout | undefined {
+  const asked = builtins.get("print-config")?.at(-1);
+  if (!asked) return undefined;
+  const { value: name = "toml", origin } = asked;
   const writable = new Map(
     [...formatsOf(run.model.settings)].filter(([, format]) => format === DOTENV || format.stringify),
   );
@@ -25,10 +28,10 @@ function printedConfig(
     );
     return undefined;
   }
-  const trace = mergeLayers(run, given, { defaults: "fill" });
+  const place = inForce(root, "exact");
   const writing = write(run.model, run.host, fileIn(format, name.toUpperCase()), {
-    input: trace.input,
-    trace,
+    input: place.resolved.input,
+    place,
     secrets: "hide",
   });
   if ("problems" in writing) {
@@ -37,17 +40,16 @@ function printedConfig(
   }
   const takesComments =
     format !== json && (format === DOTENV || /\.(?:toml|ini|yaml)/.test(String(format.extensions)));
-  const notes = takesComments
-    ? writing.omitted.map((path) => `# ${escapeControls(showPath(path))} is secret, and left out.\n`)
-    : [];
+  const keys = writing.omitted.map((path) => typedPath({ code: "secret", message: "", path, origin: { layer: "file" } }, run.command));
+  const notes = takesComments ? keys.map((key) => `# ${escapeControls(showPath(key))} is secret, and left out.\n`) : [];
   return () => notes.join("") + writing.written;
 }
 
-/** What the built-in flags print about valid settings. */
-export function printoutOfSettings(run: Run, { builtins }: Arguments, given: Given): Printout | undefined {
-  const asked = builtins.get("print-config")?.at(-1);
-  if (asked) return printedConfig(run, given, asked);
-  if (!builtins.has("explain-config")) return undefined;
-  const trace = mergeLayers(run, given, { defaults: "describe" });
-  return (terminal) => renderExplanation(trace, terminal);
+/** What `--explain-config` prints, if it was given. */
+export function explanation(run: Run, { builtins }: Arguments, root: Place): Printout | undefined {
+  const asked = builtins.get("explain-config")?.at(-1);
+  if (!asked) return undefined;
+  const rows = rowsOf(root, run.problems);
+  if (asked.value === undefined) return (terminal) => renderExplanation(rows, run.command, terminal);
+  return () => `${stringifyJson(explanationsOf(rows), "  ")}\n`;
 }

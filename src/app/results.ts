@@ -9,11 +9,11 @@ import { renderProblems } from "../render/problems.js";
 import { type Terminal, terminalOf } from "../render/terminal.js";
 import { completionRequest } from "./live-completion.js";
 import type { Printout } from "./printing.js";
-import type { Outcome, Success } from "./stages.js";
+import type { Outcome, Success } from "./parse.js";
 import { okResult } from "./success.js";
 
 /** A result is plain data. What it takes to print one in colour, and in its command's names, is kept here. */
-const sources = new WeakMap<object, { run: Run; printout?: Printout }>();
+const sources = new WeakMap<object, { run: Run; printout?: Printout; explanation?: Printout | undefined }>();
 
 const plainTerminal = (host: Host, stream: Stream): Terminal => ({
   ...terminalOf(host, stream),
@@ -25,25 +25,29 @@ export function textResult(
   run: Run,
   outcome: Exclude<Outcome, Success> = { status: "error" },
 ): PrintResult | ErrorResult {
-  const printout: Printout =
-    outcome.status === "print" ? outcome.printout : (terminal) => renderFailure(run, terminal);
-  const result: PrintResult | ErrorResult =
-    outcome.status === "print"
-      ? { status: "print", text: printout(plainTerminal(run.host, "stdout")) }
-      : { status: "error", problems: run.problems, text: printout(plainTerminal(run.host, "stderr")) };
-  sources.set(result, { run, printout });
+  if (outcome.status === "print") {
+    const result: PrintResult = { status: "print", text: outcome.printout(plainTerminal(run.host, "stdout")) };
+    sources.set(result, { run, printout: outcome.printout });
+    return result;
+  }
+  const { explanation } = outcome;
+  const printout: Printout = (terminal) => renderFailure(run, terminal);
+  const terminal = plainTerminal(run.host, "stderr");
+  const text = (explanation?.(terminal) ?? "") + printout(terminal);
+  const result: ErrorResult = { status: "error", problems: run.problems, text };
+  sources.set(result, { run, printout, explanation });
   return result;
 }
 
 export function parseResult<T>(run: Run, outcome: Outcome): Result<T> {
   if (outcome.status !== "ok") return textResult(run, outcome);
-  const result = okResult<T>(run, outcome);
+  const result = okResult<T>(run, outcome.root, outcome.rest);
   if (result.warnings.length > 0) sources.set(result, { run });
   return result;
 }
 
 export function loadResult<T>(run: Run, outcome: Outcome): LoadResult<T> {
-  if (outcome.status === "ok") return okResult(run, outcome);
+  if (outcome.status === "ok") return okResult(run, outcome.root);
   const { problems, warnings } = run;
   const result: ErrorResult = { status: "error", problems, text: renderProblems(problems, warnings) };
   sources.set(result, { run, printout: (terminal) => renderProblems(problems, warnings, terminal) });
@@ -57,10 +61,12 @@ export function warn(host: Host, warnings: readonly Problem[], command?: Command
 /** Prints help or problems, and gives the exit code that goes with them. */
 export function print(host: Host, result: PrintResult | ErrorResult): number {
   const stream = result.status === "print" ? "stdout" : "stderr";
-  const { run, printout } = sources.get(result) ?? {};
+  const { run, printout, explanation } = sources.get(result) ?? {};
   if (run && result.status === "print") warn(host, run.warnings, run.command);
   const terminal = terminalOf(run?.host ?? host, stream);
-  host.write(stream, printout && terminal.color ? printout(terminal) : result.text);
+  // It goes where it would go with valid settings, so that it can be piped.
+  if (explanation) host.write("stdout", explanation(terminalOf(run?.host ?? host, "stdout")));
+  host.write(stream, printout && (terminal.color || explanation) ? printout(terminal) : result.text);
   // The shell is waiting, and a `complete` function may have left a connection or a timer open.
   if (run && completionRequest(run)) return host.exit(0);
   return result.status === "print" ? 0 : 2;

@@ -1,60 +1,70 @@
-import { DefinitionError } from "../model/errors.js";
-import type { Run, Steps } from "../model/run.js";
-import type { Trace } from "../model/trace.js";
-import { frozen } from "../resolve/freeze.js";
-import { type Given, judge, mergeLayers } from "../resolve/index.js";
-import { readArguments } from "../sources/argv/index.js";
-import { readLayers } from "../sources/index.js";
-import { askCommand, askValues } from "./ask.js";
-import { liveCompletion } from "./live-completion.js";
-import { missingCommand } from "./missing-command.js";
-import { printoutOfSettings } from "./print-config.js";
-import { type Printout, printoutOfArguments } from "./printing.js";
+import { type Advice, adviceFor, NO_ADVICE } from "../explain/advice.js";
+import { Place } from "../explain/place.js";
+import { report } from "../explain/report.js";
+import { type Command, chainOf } from "../model/command.js";
+import { type Entry, type Layer, stack } from "../model/entry.js";
+import { absolute } from "../model/host.js";
+import type { Node } from "../model/node.js";
+import type { Diagnostics } from "../model/problem.js";
+import { type Run, runSync, type Steps } from "../model/run.js";
+import { resolveRoot } from "../resolve/index.js";
+import type { Resolved } from "../resolve/resolved.js";
+import type { Scope } from "../resolve/slot.js";
+import { validate } from "../schema/validate.js";
 
-export interface Success {
-  readonly status: "ok";
-  readonly value: unknown;
-  readonly rest: string[];
-  readonly given: Given;
-  readonly trace: Trace;
+/** Layers that are to become a value. */
+export interface Task {
+  readonly node: Node;
+  /** Lowest first. */
+  readonly layers: readonly Layer[];
+  /** The program and the chosen subcommands. */
+  readonly commands: readonly Command[];
+  readonly scope: Scope;
+  readonly advice: Advice;
 }
 
-/** How a parse ended. Its problems and warnings are on the run. */
-export type Outcome =
-  Success | { readonly status: "print"; readonly printout: Printout } | { readonly status: "error" };
-
-/** One parse, from the arguments to the value. */
-export function* parse(run: Run, isAsync: boolean): Steps<Outcome> {
-  const { prompt, freeze, configCommand } = run.model.settings;
-  if (prompt && !isAsync)
-    throw new DefinitionError("a prompt is async: use parseAsync, safeParseAsync, loadAsync or run");
-  const isSound = (): boolean => run.problems.length === 0;
-
-  const completion = yield* liveCompletion(run, isAsync);
-  if (completion) return { status: "print", printout: completion };
-  const answer = configCommand && run.model.isCli ? yield* configCommand.answer(run, isAsync) : undefined;
-  if (answer) return answer;
-
-  let args = readArguments(run);
-  const help = printoutOfArguments(run, args);
-  if (help) return { status: "print", printout: help };
-  if (prompt && isSound()) args = yield* askCommand(prompt, args);
-  const { command } = args;
-  run.command = command;
-  if (
-    command.subcommands?.optional === false &&
-    !run.problems.some(({ code }) => code === "unknown_command")
-  ) {
-    run.problems.push(missingCommand(command));
-  }
-
-  let given: Given = { command, ...(yield* readLayers(run, args, isAsync)) };
-  if (prompt && isSound()) given = yield* askValues(run, prompt, given);
-  const trace = mergeLayers(run, given);
-  const value = yield* judge(run, given, trace, isAsync);
-
-  const printout = isSound() ? printoutOfSettings(run, args, given) : undefined;
-  if (!isSound()) return { status: "error" };
-  if (printout) return { status: "print", printout };
-  return { status: "ok", value: freeze ? frozen(value) : value, rest: args.rest, given, trace };
+/** The task of a run whose layers have been read. `configFile` is where a missing value could be added. */
+export function taskOf({ model, host, command }: Run, layers: readonly Layer[], configFile?: string): Task {
+  const commands = chainOf(command);
+  const namesNear = (node: Node): string[] =>
+    commands.some((each) => each.node === node)
+      ? commands.flatMap((each) => [...each.members.keys(), ...(each.subcommands?.byWord.keys() ?? [])])
+      : [];
+  return {
+    node: model.node,
+    layers,
+    commands,
+    scope: { absolute: (path, folder) => absolute(host, path, folder), mergesDefaults: true, namesNear },
+    advice: adviceFor(model, command, configFile),
+  };
 }
+
+/** The task of reading one entry by itself, with no defaults under it and its paths as they are. */
+export const taskOfEntry = (node: Node, entry: Entry): Task => ({
+  node,
+  layers: [[entry]],
+  commands: [],
+  scope: { mergesDefaults: false },
+  advice: NO_ADVICE,
+});
+
+/** The schema's input, with no report. */
+export const resolveTask = ({ node, layers, scope }: Task): Resolved => resolveRoot(node, stack(layers), scope);
+
+/** How the schema is run. With `none` it is not, for a caller that only wants its input. */
+export type Validation = "sync" | "async" | "none";
+
+/**
+ * The stages from layers to a value, which every entry point goes through. What is wrong is added
+ * to `found`. The place that it gives has the value, and answers questions about it.
+ */
+export function* runStages(found: Diagnostics, task: Task, validation: Validation): Steps<Place> {
+  const resolved = resolveTask(task);
+  const verdict = validation === "none" ? undefined : yield* validate(task.node.schema, resolved.input, validation === "async");
+  const root = new Place(resolved, { commands: task.commands, value: verdict?.issues ? undefined : verdict?.value });
+  report(found, root, verdict, task.advice);
+  return root;
+}
+
+/** Resolves and reports, without running the schema. */
+export const readTask = (found: Diagnostics, task: Task): Place => runSync(runStages(found, task, "none"));

@@ -1,19 +1,19 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { print, textResult, warn } from "../app/results.js";
-import { write } from "../emit/index.js";
+import { inspect, profileFlags } from "../app/inspect.js";
+import { write } from "../app/write.js";
 import { VARIABLES } from "../emit/writers.js";
 import type { Model } from "../model/command.js";
 import { childOf } from "../model/data.js";
 import { absolute } from "../model/host.js";
-import { startRun } from "../model/run.js";
+import { runAsync, startRun } from "../model/run.js";
 import type { Env } from "../model/settings.js";
 import { nodeHost } from "../node.js";
-import { mergeLayers } from "../resolve/index.js";
 import { meaningsOf } from "../sources/env/names.js";
 import { escapeControls } from "../text/show.js";
 import type { Subject } from "./module.js";
-import { modelOf, validateFor } from "./settings.js";
+import { modelOf } from "./settings.js";
 
 interface Request {
   readonly program: readonly string[];
@@ -61,10 +61,9 @@ export async function exec(subject: Subject, request: Request): Promise<number> 
     secretsDir: request.secretsDir ?? secretsDir,
   });
   const run = startRun(model, nodeHost);
-  const given = await validateFor(run, model.root);
+  const inspection = await runAsync(inspect(run, model.root, profileFlags(undefined), true));
   if (run.problems.length > 0) return print(nodeHost, textResult(run));
-  const { input } = mergeLayers(run, given, { defaults: "fill" });
-  const writing = write(model, nodeHost, VARIABLES, { input, secrets: "include" });
+  const writing = write(model, nodeHost, VARIABLES, { input: inspection.exactInput, secrets: "include" });
   if ("problems" in writing) return print(nodeHost, textResult({ ...run, problems: writing.problems }));
   warn(nodeHost, run.warnings);
   return start(request.program, { ...inherited(model, writing.written), ...writing.written });

@@ -1,39 +1,38 @@
 import type { Definition } from "../app/app.js";
 import { print, textResult, warn } from "../app/results.js";
-import { parse } from "../app/stages.js";
+import { parse } from "../app/parse.js";
 import { stringifyJson } from "../formats/json.js";
 import { itemsOf, pairsOf } from "../model/data.js";
 import { withInput } from "../model/host.js";
 import { MAX_DEPTH } from "../model/limits.js";
 import type { Path } from "../model/problem.js";
 import { runAsync, startRun } from "../model/run.js";
-import type { Trace } from "../model/trace.js";
 import { nodeHost } from "../node.js";
-import { mergeLayers } from "../resolve/index.js";
-import { follow, placeOf, redactorFor } from "../resolve/places.js";
+import { inForce } from "../explain/in-force.js";
+import { follow } from "../explain/origin.js";
+import type { Place } from "../explain/place.js";
+import { redactorFor } from "../explain/secrets.js";
+import { secrecyAt } from "../schema/secrecy.js";
 import { cliModel } from "../schema/index.js";
-import { namesCredential, type Redact } from "../text/secrecy.js";
-import { MASK, maskUrls } from "../text/show.js";
+import { maskCredentials } from "../text/credentials.js";
+import { type Redact } from "../text/redact.js";
+import { MASK } from "../text/show.js";
 
 const bytesText = (bytes: Buffer, redact: Redact): string =>
   redact(String(bytes)) === String(bytes) ? bytes.toString("base64") : MASK;
 
 /** The value as JSON data. A transform may have moved a secret, so what it made is searched too. */
-function masked(value: unknown, trace: Trace): unknown {
-  const root = placeOf(trace);
+function masked(root: Place): unknown {
   const redact = redactorFor(root);
   const convert = (part: unknown, path: Path): unknown => {
     if (part === undefined || part === null || typeof part === "function" || path.length > MAX_DEPTH)
       return null;
     const { place, rest } = follow(root, path);
-    const isNamed =
-      place.secret === undefined &&
-      rest.length > 0 &&
-      typeof part === "string" &&
-      namesCredential(String(rest.at(-1)));
-    if (place.secret || isNamed) return MASK;
+    const isSingle = typeof part !== "object" || !place.resolved.children;
+    if (place.hidesKeys || (place.isSecret && isSingle) || (typeof part === "string" && secrecyAt(place.secrecy, rest).isSecret))
+      return MASK;
     if (typeof part === "string")
-      return maskUrls(rest.length === 0 && part === place.trace.input ? part : redact(part));
+      return maskCredentials(rest.length === 0 && part === place.resolved.input ? part : redact(part));
     if (typeof part !== "object") return part;
     if (part instanceof Uint8Array) return bytesText(Buffer.from(part), redact);
     if ("toJSON" in part && typeof part.toJSON === "function") return convert(part.toJSON(), path);
@@ -42,7 +41,7 @@ function masked(value: unknown, trace: Trace): unknown {
     const pairs = (pairsOf(part) ?? Object.entries(part)).filter(([, item]) => item !== undefined);
     return Object.fromEntries(pairs.map(([key, item]) => [key, convert(item, [...path, String(key)])]));
   };
-  return convert(value, []);
+  return convert(root.whole.value, []);
 }
 
 export async function run({ schema, settings }: Definition, argv: readonly string[]): Promise<number> {
@@ -50,7 +49,6 @@ export async function run({ schema, settings }: Definition, argv: readonly strin
   const outcome = await runAsync(parse(state, true));
   if (outcome.status !== "ok") return print(nodeHost, textResult(state, outcome));
   warn(nodeHost, state.warnings);
-  const trace = mergeLayers(state, outcome.given, { defaults: "describe" });
-  nodeHost.write("stdout", `${stringifyJson(masked(outcome.value, trace), "  ")}\n`);
+  nodeHost.write("stdout", `${stringifyJson(masked(inForce(outcome.root, "guess")), "  ")}\n`);
   return 0;
 }

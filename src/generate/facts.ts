@@ -3,7 +3,7 @@ import type { Field, Model } from "../model/command.js";
 import { itemsOf, pairsOf } from "../model/data.js";
 import type { Node } from "../model/node.js";
 import { defaultOf, defaultText } from "../render/facts.js";
-import { holdsPassword } from "../text/show.js";
+import { holdsCredential } from "../text/credentials.js";
 
 /** A type in the words of a config file, such as `list of integer`. */
 export function typeName(node: Node): string {
@@ -44,7 +44,7 @@ export function shownDefault(model: Model, field: Field): string | undefined {
 function hasPassword(value: unknown): boolean {
   const parts = itemsOf(value) ?? pairsOf(value)?.flat();
   if (parts) return parts.some(hasPassword);
-  return (typeof value === "string" || value instanceof URL) && holdsPassword(String(value));
+  return (typeof value === "string" || value instanceof URL) && holdsCredential(String(value));
 }
 
 /** A default that can go into a file whole. Masking a URL's password would make it another value. */
@@ -53,5 +53,5 @@ export function writableDefault(model: Model, field: Field): unknown {
   const { kind, hints } = field.node;
   const hasNoText = typeof value === "function" || (kind === "opaque" && !hints.toText);
   if (value === undefined || hasNoText || hasPassword(value)) return undefined;
-  return hints.toText && holdsPassword(kindOf(field.node).write(value)) ? undefined : value;
+  return hints.toText && holdsCredential(kindOf(field.node).write(value)) ? undefined : value;
 }

@@ -1,5 +1,5 @@
 import type { BooleanForm, Node } from "../model/node.js";
-import { type Arity, type Kind, Misread } from "./kind.js";
+import { type Arity, Misread, type ScalarKind } from "./kind.js";
 
 const EXPECTED = "true or false";
 
@@ -26,18 +26,22 @@ export const SWITCH: Arity = {
   negated: false,
 };
 
-export const boolean = ({ spell }: Node<BooleanForm>): Kind => ({
+export const boolean = ({ spell }: Node<BooleanForm>): ScalarKind => ({
+  isWord: true,
   arity: () => SWITCH,
   placeholder: () => "bool",
   expected: () => EXPECTED,
   read(text) {
     const value = readBoolean(text);
-    // A stringbool may know more words than these, so it gets to judge the rest.
+    // A stringbool may know more words than these, so it gets the rest.
     if (spell) return value === undefined ? text : spell(value);
     return value ?? new Misread(EXPECTED);
   },
   convert: (data) => (spell && typeof data === "boolean" ? spell(data) : new Misread(EXPECTED)),
+  coerce: Boolean,
   holds: (value) => typeof value === (spell ? "string" : "boolean"),
   write: String,
   toData: (value) => (spell ? ([true, false].find((each) => spell(each) === value) ?? value) : value),
+  sample: () => spell?.(false) ?? false,
+  jsonSchema: () => [{ type: "boolean" }],
 });

@@ -1,16 +1,34 @@
+import type { Table } from "../model/data.js";
+import { holdsCredential, maskCredentials } from "../text/credentials.js";
+import { bigintToData } from "./bigint.js";
 import type { ChoiceForm, Node } from "../model/node.js";
 import { either } from "../text/show.js";
 import { closest } from "../text/suggest.js";
 import { readBoolean, SWITCH } from "./boolean.js";
-import { type Kind, Misread, ONE_WORD } from "./kind.js";
-import { bigintToData, readNumber } from "./number.js";
+import { Misread, ONE_WORD, type ScalarKind } from "./kind.js";
+import { readNumber } from "./number.js";
 
-export function choice({ values, names = [] }: Node<ChoiceForm>): Kind {
+function jsonSchemaOf({ values, names = [] }: Node<ChoiceForm>): Table {
+  const written = values.flatMap((value): unknown[] => {
+    if (typeof value === "bigint") return [Number(value), String(value)];
+    return [typeof value === "number" && !Number.isFinite(value) ? String(value) : value];
+  });
+  const all = [...new Set([...written, ...names])];
+  const [type, ...others] = new Set(all.map((value) => typeof value));
+  if (!type) return { not: {} };
+  return { type: others.length === 0 && type !== "object" ? type : undefined, enum: all };
+}
+
+export function choice(node: Node<ChoiceForm>): ScalarKind {
+  const { values, names = [] } = node;
   const texts = values.map(String);
   const words = [...texts, ...names];
   const valueOfWord = (index: number): unknown => values[index % values.length];
-  const expected = (): string =>
-    either(texts.map((text) => (/^[^\s,]+$/.test(text) ? text : JSON.stringify(text))));
+  const label = (text: string, index: number): string => {
+    if (names[index] !== undefined) return `${names[index]} (${text})`;
+    return /^[^\s,]+$/.test(text) ? maskCredentials(text) : JSON.stringify(maskCredentials(text));
+  };
+  const expected = (): string => either(texts.map(label));
   const holds = (value: unknown): boolean => values.some((each) => each === value || Object.is(each, value));
 
   function read(text: string): unknown {
@@ -23,11 +41,12 @@ export function choice({ values, names = [] }: Node<ChoiceForm>): Kind {
     if (alike.size === 1) return [...alike][0];
     const typed = [readNumber(text), readBoolean(text)].find(holds);
     if (typed !== undefined) return typed;
-    const suggestion = closest(text, words);
+    const suggestion = closest(text, words.filter((word) => !holdsCredential(word)));
     return new Misread(expected(), suggestion && `did you mean ${suggestion}?`);
   }
 
   return {
+    isWord: true,
     arity: () =>
       values.length > 0 && values.every((value) => typeof value === "boolean") ? SWITCH : ONE_WORD,
     placeholder: () => "choice",
@@ -42,5 +61,10 @@ export function choice({ values, names = [] }: Node<ChoiceForm>): Kind {
     holds,
     write: String,
     toData: (value, target) => (typeof value === "bigint" ? bigintToData(value, target) : value),
+    sample(isSecret) {
+      const index = isSecret ? -1 : texts.findIndex((text) => !holdsCredential(text));
+      return index < 0 ? "" : values[index];
+    },
+    jsonSchema: (isSecret) => [isSecret ? {} : jsonSchemaOf(node)],
   };
 }

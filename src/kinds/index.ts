@@ -1,38 +1,50 @@
 import { cached, once } from "../model/data.js";
-import { type Form, isContainer, type Node } from "../model/node.js";
+import { type Form, isContainer, type Node, type ScalarForm, type ScalarForms } from "../model/node.js";
 import { messageOf } from "../model/problem.js";
+import { bigint } from "./bigint.js";
 import { boolean } from "./boolean.js";
 import { choice } from "./choice.js";
 import { date } from "./date.js";
-import { type Arity, type FullKind, type Kind, type KindOf, Misread, ONE_WORD } from "./kind.js";
+import { type Arity, type FullKind, type Kind, type KindOf, Misread, ONE_WORD, type ScalarKind } from "./kind.js";
 import { list, tuple } from "./list.js";
-import { bigint, number } from "./number.js";
+import { number } from "./number.js";
 import { string } from "./string.js";
 import { object, record, variants } from "./table.js";
 import { union } from "./union.js";
 import { any, opaque } from "./untyped.js";
 
-type Forms = { [F in Form as F["kind"]]: F };
-
-const KINDS: { [Name in keyof Forms]: (node: Node<Forms[Name]>, of: KindOf) => Kind } = {
+const SCALARS: { [Name in keyof ScalarForms]: (node: Node<ScalarForms[Name]>) => ScalarKind } = {
   string,
   number,
   bigint,
   boolean,
   date,
   choice,
+  any,
+  opaque,
+};
+
+type CompoundForms = { [F in Exclude<Form, ScalarForm> as F["kind"]]: F };
+
+const COMPOUNDS: { [Name in keyof CompoundForms]: (node: Node<CompoundForms[Name]>, of: KindOf) => Kind } = {
   list,
   tuple,
   record,
   object,
   variants,
   union,
-  any,
-  opaque,
 };
 
-const plainKind = <Name extends keyof Forms>(name: Name, node: Node<Forms[Name]>): Kind =>
-  KINDS[name](node, kindOf);
+const scalarNamed = <Name extends keyof ScalarForms>(name: Name, node: Node<ScalarForms[Name]>): ScalarKind =>
+  SCALARS[name](node);
+
+const compoundNamed = <Name extends keyof CompoundForms>(name: Name, node: Node<CompoundForms[Name]>): Kind =>
+  COMPOUNDS[name](node, kindOf);
+
+const isScalar = (node: Node): node is Node<ScalarForm> => node.kind in SCALARS;
+
+/** A scalar's kind as it is without its node's hints. */
+export const scalarKindOf = (node: Node<ScalarForm>): ScalarKind => scalarNamed(node.kind, node);
 
 /** A field's own reader and writer, over those of its kind. */
 function withOwnText(kind: Kind, node: Node): Kind {
@@ -78,25 +90,30 @@ function arityOf(kind: Kind, node: Node): Arity {
 
 /** How values of this node are named, read and written. */
 export const kindOf: KindOf = cached((node: Node): FullKind => {
-  const kind = withOwnText(plainKind(node.kind, node), node);
+  const kind = withOwnText(isScalar(node) ? scalarKindOf(node) : compoundNamed(node.kind, node), node);
   const expected = (): string => (node.recursive && node.kind === "union" ? "JSON" : kind.expected());
+  const isWord = kind.isWord ?? false;
+  // A field's own reader gets its text exactly, and a choice may have a space of its own.
+  const trims = (text: string): boolean => isWord && !node.hints.fromText && !kind.choices?.().includes(text);
+  const coerced = (value: unknown): unknown =>
+    node.coerces && kind.coerce && !kind.holds(value) ? kind.coerce(value) : value;
   return {
+    isWord,
     arity: once(() => arityOf(kind, node)),
     placeholder: () => node.hints.metavar ?? (node.recursive ? "json" : kind.placeholder()),
     expected,
     choices: () => (!node.recursive && kind.choices?.()) || [],
-    read: kind.read,
+    read: (text) => kind.read(trims(text) ? text.trim() : text),
     convert: kind.convert ?? (() => new Misread(expected())),
     holds: (value) =>
       value === undefined ? node.optional : (value === null && node.nullable) || kind.holds(value),
     // Text that a preprocessor got unread goes back as it came.
     write: (value) =>
-      value === null || (node.preprocess && typeof value === "string") ? String(value) : kind.write(value),
+      value === null || (node.preprocess && typeof value === "string") ? String(value) : kind.write(coerced(value)),
     toData(value, target) {
       const isNative = target === "bson" && (value instanceof Date || value instanceof Uint8Array);
-      return value === null || value === undefined || isNative || !kind.toData
-        ? value
-        : kind.toData(value, target);
+      if (value === null || value === undefined || isNative) return value;
+      return kind.toData ? kind.toData(coerced(value), target) : coerced(value);
     },
   };
 });

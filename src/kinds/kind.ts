@@ -1,5 +1,6 @@
+import type { Table } from "../model/data.js";
 import type { Syntax } from "../model/entry.js";
-import type { Bounds, Node } from "../model/node.js";
+import type { Node } from "../model/node.js";
 
 /** How a flag takes its words. */
 export interface Arity {
@@ -42,6 +43,8 @@ export type DataFormat = "json" | "toml" | "bson";
 
 /** All that is particular to one kind of value. Its values are the schema's inputs. */
 export interface Kind {
+  /** Its text is one word: white space around it is dropped, and a message may quote it. */
+  readonly isWord?: boolean;
   arity?(): Arity;
   /** Stands for one word in help. */
   placeholder(): string;
@@ -52,22 +55,24 @@ export interface Kind {
   read(text: string): unknown;
   /** Takes typed data that `holds` refused, such as a number for a bigint. Gives the value or a `Misread`. */
   convert?(data: unknown): unknown;
+  /** What `z.coerce` makes of a number, a boolean or null. */
+  coerce?(data: unknown): unknown;
   holds(value: unknown): boolean;
   write(value: unknown): string;
   /** By default a value is plain data as it is. */
   toData?(value: unknown, target: DataFormat): unknown;
 }
 
+/** A kind whose values have no parts. */
+export interface ScalarKind extends Kind {
+  /** A value that is likely to be valid, for a template. */
+  sample(isSecret: boolean): unknown;
+  /** The forms that a file may give it in, each as a JSON Schema. Keywords may be undefined. */
+  jsonSchema(isSecret: boolean): Table[];
+}
+
 /** A kind with the gaps filled in, and with its node's hints applied. */
-export type FullKind = Required<Kind>;
+export type FullKind = Required<Omit<Kind, "coerce">>;
 
 /** Containers get this to reach the kinds of their parts. */
 export type KindOf = (node: Node) => FullKind;
-
-export function isWithinBounds(
-  value: number | bigint,
-  { min, max, minExcluded, maxExcluded }: Bounds,
-): boolean {
-  const isHighEnough = min === undefined || (minExcluded ? value > min : value >= min);
-  return isHighEnough && (max === undefined || (maxExcluded ? value < max : value <= max));
-}

@@ -1,13 +1,14 @@
-import type { BigIntForm, Node, NumberForm } from "../model/node.js";
-import { type DataFormat, type Kind, Misread } from "./kind.js";
+import type { Node, NumberForm } from "../model/node.js";
+import { numberWithin, rangeKeywords } from "./bounds.js";
+import { Misread, type ScalarKind } from "./kind.js";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const INTEGER = /^(?:[+-]?\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+export const INTEGER = /^(?:[+-]?\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 /** Longer text is refused unread: turning it into a bigint takes quadratic time. */
-const MAX_DIGITS = 10_000;
+export const MAX_DIGITS = 10_000;
 const EXACT = "a number that JavaScript can hold exactly";
 
-const withoutSeparators = (text: string): string =>
+export const withoutSeparators = (text: string): string =>
   text.includes("_") ? text.replace(/(?<=\d)_(?=\d)/g, "") : text;
 
 const significantDigits = (text: string): string => text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
@@ -40,33 +41,19 @@ export function readNumber(written: string, expected = "a number"): number | Mis
 
 const writeNumber = (value: unknown): string => (Object.is(value, -0) ? "-0" : String(value));
 
-export function number({ integer }: Node<NumberForm>): Kind {
+export function number({ integer, bounds }: Node<NumberForm>): ScalarKind {
   const expected = integer ? "an integer" : "a number";
   return {
+    isWord: true,
     placeholder: () => (integer ? "int" : "number"),
     expected: () => expected,
     read: (text) => readNumber(text, expected),
     convert: (data) => (typeof data === "bigint" ? readNumber(String(data)) : new Misread(expected)),
+    coerce: Number,
     holds: (value) => typeof value === "number",
     write: writeNumber,
     toData: (value, target) => (target === "json" && !Number.isFinite(value) ? writeNumber(value) : value),
+    sample: () => numberWithin(bounds),
+    jsonSchema: () => [{ type: integer ? "integer" : "number", ...rangeKeywords(bounds) }],
   };
 }
-
-export function bigintToData(value: unknown, target: DataFormat): unknown {
-  const fits64Bits = typeof value === "bigint" && BigInt.asIntN(64, value) === value;
-  return target !== "json" && fits64Bits ? value : String(value);
-}
-
-export const bigint = (_shape: Node<BigIntForm>): Kind => ({
-  placeholder: () => "int",
-  expected: () => "an integer",
-  read(written) {
-    const text = withoutSeparators(written);
-    return text.length <= MAX_DIGITS && INTEGER.test(text) ? BigInt(text) : new Misread("an integer");
-  },
-  convert: (data) => (Number.isSafeInteger(data) ? BigInt(Number(data)) : new Misread("an integer")),
-  holds: (value) => typeof value === "bigint",
-  write: String,
-  toData: bigintToData,
-});

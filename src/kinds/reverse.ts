@@ -4,6 +4,7 @@ import {
   type Fallback,
   IRREVERSIBLE,
   itemAt,
+  memberAt,
   type Node,
   type ObjectForm,
   type Reversal,
@@ -51,7 +52,7 @@ function partsToInput(node: Node, value: unknown, mode: Mode): unknown {
     }
     case "record": {
       const keyOf = (key: unknown): unknown => (node.isMap ? toInput(node.key(), key, "guess") : key);
-      const pairs = pairsOf(value)?.map(([key, item]) => [keyOf(key), convert(node.item(), item)] as const);
+      const pairs = pairsOf(value)?.map(([key, item]) => [keyOf(key), convert(memberAt(node, String(key)), item)] as const);
       if (!pairs) return value;
       return node.isMap ? new Map(pairs) : Object.fromEntries(pairs);
     }
@@ -77,7 +78,7 @@ function membersToInput(node: Node<ObjectForm>, value: unknown, mode: Mode): unk
   const pairs = [...keys].map((key) => {
     // An instance of a class may keep its members behind getters.
     const output = isTable(value) || key in Object.prototype ? childOf(value, key) : Reflect.get(value, key);
-    const member = node.members().get(key) ?? rest;
+    const member = memberAt(node, key);
     const input = member ? toInput(member, output, mode) : output;
     const isOwnDefault =
       input === IRREVERSIBLE && member?.fallback && isEqual(member.fallback.read(), output);

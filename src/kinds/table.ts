@@ -1,5 +1,6 @@
 import { childOf, emptyTable, isTable, pairsOf, Repeated } from "../model/data.js";
 import {
+  memberAt,
   type Node,
   type ObjectForm,
   type RecordForm,
@@ -36,16 +37,17 @@ function mapPairs(value: unknown, convert: Convert): unknown {
 }
 
 export function record(node: Node<RecordForm>, of: KindOf): Kind {
+  const nodeOf = (key: unknown): Node => node.itemFor?.(String(key)) ?? node.item();
   const toData = (value: unknown, target: DataFormat): unknown =>
     mapPairs(value, (key, item) => [
       node.isMap ? of(node.key()).write(key) : String(key),
-      of(node.item()).toData(item, target),
+      of(nodeOf(key)).toData(item, target),
     ]);
   return {
     placeholder: () => `key=${node.item().kind === "string" ? "value" : of(node.item()).placeholder()}`,
     expected: () => "a table",
     read: (text) => (opensWith(text, "{") ? readJson(text, PAIRS) : readPairs(splitItems(text), true)),
-    holds: (value) => pairsOf(value)?.every(([, item]) => of(node.item()).holds(item)) ?? false,
+    holds: (value) => pairsOf(value)?.every(([key, item]) => of(nodeOf(key)).holds(item)) ?? false,
     write: (value) => writeJson(toData, value),
     toData,
   };
@@ -60,7 +62,7 @@ const asJson = (toData: NonNullable<Kind["toData"]>): Omit<Kind, "holds"> => ({
 });
 
 export function object(node: Node<ObjectForm>, of: KindOf): Kind {
-  const nodeOf = (key: string): Node => node.members().get(key) ?? node.rest() ?? untyped(node);
+  const nodeOf = (key: string): Node => memberAt(node, key) ?? untyped(node);
   return {
     ...asJson((value, target) =>
       mapPairs(value, (key, item) => [String(key), of(nodeOf(String(key))).toData(item, target)]),
@@ -74,8 +76,7 @@ export function object(node: Node<ObjectForm>, of: KindOf): Kind {
 
 /** The variant that a value is of. */
 export function variantOf(node: Node<VariantsForm>, value: unknown): Node | undefined {
-  const tag = childOf(value, node.discriminator) ?? node.tag().fallback?.read() ?? null;
-  return variantTagged(node, tag)?.node;
+  return variantTagged(node, childOf(value, node.discriminator))?.node;
 }
 
 export function variants(node: Node<VariantsForm>, of: KindOf): Kind {

@@ -1,5 +1,6 @@
 import type { Hints, LayerName } from "./hints.js";
 import type { Literal, Node } from "./node.js";
+import type { Secrecy } from "./secrecy.js";
 import type { Settings } from "./settings.js";
 
 /** A named place in the value: an option, or a group of them. */
@@ -15,6 +16,8 @@ export interface Field {
   readonly parent: Field | undefined;
   /** Defined for a group, and only then. */
   readonly members: ReadonlyMap<string, Field> | undefined;
+  readonly secrecy: Secrecy;
+  /** Short for `secrecy.isSecret`. */
   readonly secret: boolean;
   /** The variants of its group that have it, where not all do. */
   readonly onlyWhen: { readonly key: string; readonly tags: readonly Literal[] } | undefined;
@@ -33,6 +36,8 @@ export interface Command {
   /** Where its options are in the result. */
   readonly path: readonly string[];
   readonly node: Node;
+  /** Subcommands are not variants of each other, so each has its own. */
+  readonly secrecy: Secrecy;
   /** Its discriminator's value. */
   readonly tag: Literal | undefined;
   readonly members: ReadonlyMap<string, Field>;

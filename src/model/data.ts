@@ -1,3 +1,5 @@
+import { MAX_DEPTH } from "./limits.js";
+
 export type Table = Record<string, unknown>;
 
 export function isTable(value: unknown): value is Table {
@@ -110,4 +112,16 @@ export function withValueAt(
     .filter(([, item]) => item !== undefined);
   if (!pairs) return value;
   return value instanceof Map ? new Map(pairs) : Object.fromEntries(pairs);
+}
+
+export const isIndex = (key: string | undefined): boolean => key !== undefined && /^(?:0|[1-9]\d*)$/.test(key);
+
+/** A copy of a file's data that its author's code can be given: ordinary objects, and text as strings. */
+export function plainCopy(value: unknown, depth = 0): unknown {
+  if (value instanceof DateText || value instanceof ExpandedText) return value.text;
+  if (depth > MAX_DEPTH) return value;
+  const items = value instanceof Repeated ? value.values : value;
+  if (Array.isArray(items)) return items.map((item) => plainCopy(item, depth + 1));
+  if (!isTable(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plainCopy(item, depth + 1)]));
 }

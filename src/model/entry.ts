@@ -36,7 +36,7 @@ interface Trail {
 
 /** One value as it was given, not yet read. */
 export interface Entry {
-  /** What is left of the way down to its field. */
+  /** The keys that lead from where it stands to what it sets. */
   readonly path: readonly string[];
   readonly value: unknown;
   readonly syntax: Syntax;
@@ -56,7 +56,7 @@ export const BY_DEFAULT: Provider = { origin: { layer: "default" } };
 
 const HERE: readonly string[] = [];
 
-/** Every entry is made here: a spread is several times slower, and a large file has millions. */
+/** Every entry is made here, so that all have one shape, which keeps the engine fast. */
 export function entry(
   path: readonly string[],
   value: unknown,
@@ -79,11 +79,11 @@ export function childEntry(
   return entry(HERE, value, syntax, parent.provider, parent.rank, trail);
 }
 
-/** The same entry, with another way left to go. */
+/** A copy of the entry, with a new relative path. */
 export const withPath = ({ value, syntax, provider, rank, trail }: Entry, path: readonly string[]): Entry =>
   entry(path, value, syntax, provider, rank, trail);
 
-/** The same entry, with its value in another form. */
+/** A copy of the entry, with its value in another form. */
 export const withValue = ({ path, provider, rank, trail }: Entry, value: unknown, syntax: Syntax): Entry =>
   entry(path, value, syntax, provider, rank, trail);
 
@@ -103,3 +103,6 @@ export function originOf({ provider, trail }: Entry, part: "key" | "value" = "va
 }
 
 export const isText = ({ syntax }: Entry): boolean => syntax !== "data" && syntax !== "code";
+
+/** Whether it is a default: the schema's own, or one from the `defaults` setting. */
+export const isFromDefault = ({ provider }: Entry): boolean => provider.origin.layer === "default";

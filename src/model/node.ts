@@ -14,7 +14,9 @@ export interface Reversal {
 
 /** A schema's default, with the reversals that lead from it to an input. */
 export interface Fallback {
+  /** Undefined if the default's function throws. */
   read(): unknown;
+  throws(): boolean;
   /** Undefined when the default is an input already. */
   readonly reversals: readonly Reversal[] | undefined;
 }
@@ -30,6 +32,10 @@ export interface Traits {
   readonly optional: boolean;
   readonly nullable: boolean;
   readonly catches: boolean;
+  /** Made with `z.coerce`, so that it takes values of other types too. */
+  readonly coerces: boolean;
+  /** Its output comes from a transform or a pipe, and so may have any shape. */
+  readonly transforms: boolean;
   /** One of its own ancestors: a walk over the whole tree must stop here. */
   readonly recursive: boolean;
   readonly fallback: Fallback | undefined;
@@ -57,17 +63,11 @@ export interface StringForm {
   readonly kind: "string";
   readonly format: string | undefined;
   readonly bounds: Bounds;
-  readonly coerces: boolean;
 }
 
 export interface NumberForm {
   readonly kind: "number";
   readonly integer: boolean;
-  readonly bounds: Bounds;
-}
-
-export interface BigIntForm {
-  readonly kind: "bigint";
   readonly bounds: Bounds;
 }
 
@@ -94,8 +94,18 @@ export interface UntypedForm {
   readonly kind: "any" | "opaque";
 }
 
-export type ScalarForm =
-  StringForm | NumberForm | BigIntForm | BooleanForm | DateForm | ChoiceForm | UntypedForm;
+/** The forms that have no parts, by name. A kind's own file may add one, as that of `bigint` does. */
+export interface ScalarForms {
+  string: StringForm;
+  number: NumberForm;
+  boolean: BooleanForm;
+  date: DateForm;
+  choice: ChoiceForm;
+  any: UntypedForm;
+  opaque: UntypedForm;
+}
+
+export type ScalarForm = ScalarForms[keyof ScalarForms];
 
 // Children are functions, since a schema may hold itself.
 
@@ -117,6 +127,8 @@ export interface RecordForm {
   readonly isMap: boolean;
   key(): Node;
   item(): Node;
+  /** Where the key decides what its value is, as in a loose record. */
+  readonly itemFor?: ((key: string) => Node) | undefined;
 }
 
 export interface ObjectForm {
@@ -125,10 +137,13 @@ export interface ObjectForm {
   members(): ReadonlyMap<string, Node>;
   /** The node of undeclared keys, where the object keeps them. */
   rest(): Node | undefined;
+  /** In place of `rest`, where the key decides what its value is. */
+  readonly itemFor?: ((key: string) => Node) | undefined;
 }
 
 export interface Variant {
-  readonly tag: Literal;
+  /** Undefined for a variant that is chosen only by leaving the discriminator out. */
+  readonly tag: Literal | undefined;
   /** An object, or more variants under another discriminator. */
   readonly node: Node;
   /** The discriminator's own schema in this variant. */
@@ -145,6 +160,8 @@ export interface VariantsForm {
 
 export interface UnionForm {
   readonly kind: "union";
+  /** `z.xor`: a value that fits two options is refused. */
+  readonly isExclusive?: boolean | undefined;
   options(): readonly Node[];
 }
 
@@ -176,11 +193,20 @@ export function startsEmpty(node: Node): boolean {
 
 export const optionsOf = (node: Node): readonly Node[] => (node.kind === "union" ? node.options() : [node]);
 
-export const variantTagged = (node: Node<VariantsForm>, tag: unknown): Variant | undefined =>
-  node.variants().find((variant) => variant.tag === tag);
+/** The variant for a discriminator's value. With none, it is the default one, or the one that needs none. */
+export function variantTagged(node: Node<VariantsForm>, tag: unknown): Variant | undefined {
+  const wanted = tag === undefined ? node.tag().fallback?.read() : tag;
+  return node.variants().find((each) => (wanted === undefined ? each.tagNode.optional : each.tag === wanted));
+}
 
 export function itemAt(node: Node<ListForm | TupleForm>, index: number): Node | undefined {
   return node.kind === "list" ? node.item() : (node.items()[index] ?? node.rest());
+}
+
+/** The node of what is under `key`. Undefined for a key that an object neither declares nor keeps. */
+export function memberAt(node: Node<ObjectForm | RecordForm>, key: string): Node | undefined {
+  if (node.kind === "record") return node.itemFor?.(key) ?? node.item();
+  return node.members().get(key) ?? node.itemFor?.(key) ?? node.rest();
 }
 
 /** A plain `any`, for data that `near` passes on without describing it. */
@@ -193,6 +219,8 @@ export const untyped = cached(
     optional: true,
     nullable: false,
     catches: false,
+    coerces: false,
+    transforms: false,
     recursive: false,
     fallback: undefined,
     reversals: [],

@@ -22,6 +22,8 @@ export interface Problem {
   origin?: Origin;
   /** For a problem with a whole group: every place that set a part of it. */
   related?: Origin[];
+  /** What a source threw. It may quote a secret, so it is not enumerable. */
+  readonly cause?: unknown;
 }
 
 /** What one parse has found so far. */

@@ -1,5 +1,14 @@
 import type { Origin, Problem } from "./problem.js";
 
+/** One value that is set. It is plain data, with secrets masked. */
+export interface Explanation {
+  path: (string | number)[];
+  value: unknown;
+  origin: Origin;
+  /** The values that lost to it, highest first. */
+  overrides: { value: unknown; origin: Origin }[];
+}
+
 /** The input was valid. */
 export interface OkResult<T> {
   status: "ok";
@@ -9,6 +18,8 @@ export interface OkResult<T> {
   warnings: Problem[];
   /** Where the value at `"db.url"` or `["db", "url"]` came from; undefined if there is none. */
   origin(path: string | readonly (string | number)[]): Origin | undefined;
+  /** Every value that is set, and where it came from. It is safe to log. */
+  explain(): Explanation[];
 }
 
 /** The user asked for help or other text. */

@@ -1,88 +1,60 @@
-import { stringifyJson } from "../formats/json.js";
+import type { Place } from "../explain/place.js";
+import { isShortWord } from "../explain/quote.js";
+import { isFlatList, overridden, placeWith, type Row, shownText } from "../explain/rows.js";
 import { kindOf } from "../kinds/index.js";
-import { fallbackInput } from "../kinds/reverse.js";
-import { DateText } from "../model/data.js";
-import { BY_DEFAULT, type Entry, entry, originOf, SCHEMA_RANK } from "../model/entry.js";
-import { isEqual } from "../model/equal.js";
-import { isContainer, isSequence, optionsOf } from "../model/node.js";
-import type { Trace } from "../model/trace.js";
-import { childrenOf, isSealed, type Place, pathOf, placeOf } from "../resolve/places.js";
-import { escapeControls, MASK, maskUrls, plural, shorten, show, showOrigin, showPath } from "../text/show.js";
+import type { Command } from "../model/command.js";
+import { DateText, itemsOf } from "../model/data.js";
+import { type Entry, originOf } from "../model/entry.js";
+import { isContainer, optionsOf } from "../model/node.js";
+import { escapeControls, MASK, plural, shorten, show, showOrigin, showPath } from "../text/show.js";
 import { widthOf } from "../text/wrap.js";
+import { typedPath } from "./problems.js";
 import { paint, type Terminal } from "./terminal.js";
-
-interface Row {
-  readonly name: string;
-  readonly value: string;
-  readonly origin: string;
-  readonly overrode: readonly string[];
-}
 
 const MAX_COLUMN = 40;
 
-const isFlat = (place: Place): boolean =>
-  isSequence(place.trace.node) && childrenOf(place).every(({ trace }) => !trace.children);
-
 function valueText(place: Place): string {
-  const { node, input, children } = place.trace;
-  if (isSealed(place) || (place.secret && !children)) return MASK;
-  if (children && isFlat(place)) return shorten(`[${childrenOf(place).map(valueText).join(", ")}]`);
-  if (children) return isSequence(node) ? plural(children.size, "item") : "{}";
-  if (node.hints.toText) return shorten(maskUrls(kindOf(node).write(input)));
-  return show(input);
+  const { node, input, children, misread } = place.resolved;
+  if (place.hidesKeys || (place.isSecret && !children)) return MASK;
+  if (isFlatList(place)) return shorten(`[${Array.from(place.children(), valueText).join(", ")}]`);
+  if (children) return itemsOf(input) ? plural(children.merged().size, "item") : "{}";
+  if (misread && !isShortWord(input)) return "…";
+  if (node.hints.toText) return shorten(shownText(place, kindOf(node).write(input)));
+  return show(typeof input === "string" ? shownText(place, input) : input);
 }
 
-function entryText({ value }: Entry): string {
+/** An entry that lost, as it was given. Undefined if it may hold a secret, as a container's text may. */
+function lostText(place: Place, entry: Entry): string | undefined {
+  const { value } = entry;
+  const options = optionsOf(place.resolved.declared);
+  if (place.isSecret || options.some(isContainer)) return undefined;
   if (value instanceof DateText) return value.text;
-  if (typeof value === "number") return stringifyJson(value);
-  return show(value);
+  if (typeof value !== "string") return show(value);
+  if (options.every((option) => kindOf(option).isWord)) return isShortWord(value) ? show(value) : undefined;
+  return place.resolved.node.hints.fromText ? show(value) : show(shownText(placeWith(place, [entry]), value));
 }
 
-/** The schema's default as an entry, where the merge did not need it and it would have made a difference. */
-function unusedDefault({ trace: { node, union, given, input }, secret }: Place): Entry[] {
-  const whole = union ?? node;
-  if (!whole.fallback || given[0]?.rank === SCHEMA_RANK) return [];
-  const value = fallbackInput(whole, whole.fallback, "guess");
-  return !secret && isEqual(value, input) ? [] : [entry([], value, "code", BY_DEFAULT, SCHEMA_RANK)];
+function historyOf(place: Place): string[] {
+  const verb = { append: "adds to", index: "changes", none: "overrides" }[place.resolved.node.hints.merge ?? "none"];
+  const describe = (entry: Entry): string => {
+    const text = lostText(place, entry);
+    return `${verb} ${text === undefined ? "" : `${text} from `}${showOrigin(originOf(entry))}`;
+  };
+  return [...new Set(overridden(place).map(describe))];
 }
 
-/** What lost, highest first. Of a container only the place is told, since its text may hold a secret. */
-function overridden(place: Place): string[] {
-  const { node, union, given, winner, children } = place.trace;
-  if (!winner || winner.rank === SCHEMA_RANK || (children && !isSequence(node))) return [];
-  const lost = [...unusedDefault(place), ...given].filter((each) =>
-    children ? each.rank < winner.rank : each !== given.at(-1),
-  );
-  const showsValues = !place.secret && !optionsOf(union ?? node).some(isContainer);
-  const verb = node.hints.merge ? "adds to" : "overrides";
-  const describe = (each: Entry): string =>
-    `${verb} ${showsValues ? `${entryText(each)} from ` : ""}${showOrigin(originOf(each))}`;
-  return [...new Set(lost.reverse().map(describe))];
-}
-
-function rowsOf(place: Place): Row[] {
-  const { node, winner, children, input } = place.trace;
-  if (input === undefined) return [];
-  const below = children && !isFlat(place) && !isSealed(place) ? childrenOf(place).flatMap(rowsOf) : [];
-  if ((below.length > 0 && !isSequence(node)) || (!winner && children)) return below;
-  const origin = showOrigin(winner ? originOf(winner) : { layer: "default" });
-  return [
-    {
-      name: showPath(pathOf(place)),
-      value: valueText(place),
-      origin,
-      overrode: overridden(place),
-    },
-    ...below,
-  ];
+/** A value's name, as a file has it. A subcommand's word has no key there, so it keeps the result's. */
+function nameOf({ path }: Place, command: Command): string {
+  return showPath(typedPath({ code: "", message: "", path, origin: { layer: "file" } }, command));
 }
 
 /** Each value, its origin, and what it overrode. */
-export function renderExplanation(trace: Trace, terminal: Terminal): string {
-  const rows = rowsOf(placeOf(trace)).map((row) => ({
-    ...row,
-    name: escapeControls(row.name),
-    value: escapeControls(row.value),
+export function renderExplanation(values: readonly Row[], command: Command, terminal: Terminal): string {
+  const rows = values.map(({ place, origin }) => ({
+    name: escapeControls(nameOf(place, command)),
+    value: escapeControls(valueText(place)),
+    origin: showOrigin(origin),
+    overrode: historyOf(place),
   }));
   const widest = (texts: readonly string[]): number =>
     texts.map(widthOf).reduce((most, width) => (width > MAX_COLUMN ? most : Math.max(most, width)), 0);

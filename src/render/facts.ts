@@ -4,8 +4,9 @@ import type { Field, Model } from "../model/command.js";
 import { childOf, itemsOf, pairsOf, valueAt } from "../model/data.js";
 import { isEqual } from "../model/equal.js";
 import { type Bounds, type Node, startsEmpty } from "../model/node.js";
-import { declaresSecret, hasCredentialKey } from "../text/secrecy.js";
-import { maskUrls, shorten } from "../text/show.js";
+import { mayShow } from "../schema/secrecy.js";
+import { maskCredentials } from "../text/credentials.js";
+import { shorten } from "../text/show.js";
 
 /** A default that is new each time, such as the time or a random id, has no one value to show. */
 const CHANGING: unique symbol = Symbol("changing");
@@ -36,11 +37,7 @@ function anyDefault({ settings, node }: Model, field: Field): unknown {
 /** The input that a field has when nothing sets it, if there is one that may be shown. */
 export function defaultOf(model: Model, field: Field): unknown {
   const value = anyDefault(model, field);
-  const isSecret =
-    field.secret ||
-    declaresSecret(field.node) ||
-    (field.node.hints.secret !== false && hasCredentialKey(value));
-  return value === CHANGING || isSecret ? undefined : value;
+  return value === CHANGING || value === undefined || !mayShow(field.secrecy, value) ? undefined : value;
 }
 
 /** A default as one would type it. Empty collections and `false` go without saying. */
@@ -50,7 +47,7 @@ export function defaultText(model: Model, field: Field): string | undefined {
   const isEmpty = (itemsOf(value) ?? pairsOf(value))?.length === 0;
   if (value === undefined || isEmpty || typeof value === "function" || kind.toData(value, "json") === false)
     return undefined;
-  const text = shorten(maskUrls(kind.write(value)));
+  const text = shorten(maskCredentials(kind.write(value)));
   return typeof value === "string" && /^$|\s/.test(text) ? JSON.stringify(text) : text;
 }
 

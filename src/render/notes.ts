@@ -13,8 +13,9 @@ import { cached } from "../model/data.js";
 import type { Hints } from "../model/hints.js";
 import { optionsOf } from "../model/node.js";
 import { membersBeside, relatedFields } from "../model/siblings.js";
-import { declaresSecret, hasCredentialKey } from "../text/secrecy.js";
-import { either, maskUrls } from "../text/show.js";
+import { mayShow } from "../schema/secrecy.js";
+import { maskCredentials } from "../text/credentials.js";
+import { either } from "../text/show.js";
 import { choicesOf } from "./choices.js";
 import { boundsText, defaultOf, isRequired } from "./facts.js";
 
@@ -26,14 +27,14 @@ export function deprecationNotes({ deprecated }: Hints): string[] {
 }
 
 /** An author's sample value as text. Undefined if it may hold a secret. */
-function sampleText({ node, secret }: Field, value: unknown): string | undefined {
-  if (secret || declaresSecret(node) || hasCredentialKey(value)) return undefined;
-  return maskUrls(typeof value === "string" ? value : kindOf(node).write(value));
+function sampleText({ node, secrecy }: Field, value: unknown): string | undefined {
+  if (!mayShow(secrecy, value)) return undefined;
+  return maskCredentials(typeof value === "string" ? value : kindOf(node).write(value));
 }
 
 function choiceTexts({ node, secret }: Field): string[] {
   if (secret || kindOf(node).arity() === SWITCH) return [];
-  return choicesOf(node).map(({ text, name }) => (name === undefined ? maskUrls(text) : `${name} (${text})`));
+  return choicesOf(node).map(({ text, name }) => (name === undefined ? maskCredentials(text) : `${name} (${text})`));
 }
 
 /** What holds for a field however it is given. */

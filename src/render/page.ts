@@ -11,7 +11,7 @@ import {
 import { append } from "../model/data.js";
 import { positionalsOf } from "../sources/argv/positionals.js";
 import { capitalize, wordsOfKey } from "../text/case.js";
-import { maskUrls } from "../text/show.js";
+import { maskCredentials } from "../text/credentials.js";
 import { isRequired } from "./facts.js";
 import { builtinItems, commandItem, fieldItem, type Item, isShown } from "./items.js";
 import { mainName, positionalLabel, valueLabel } from "./labels.js";
@@ -178,6 +178,6 @@ export function pageOf(model: Model, command: Command, program: string): Page {
       title: "General options",
       items: builtinsOf(model).flatMap((builtin) => builtinItems(model, command, builtin)),
     },
-    examples: (command.hints.examples ?? []).filter((example) => typeof example === "string").map(maskUrls),
+    examples: (command.hints.examples ?? []).filter((example) => typeof example === "string").map(maskCredentials),
   };
 }

@@ -1,79 +1,138 @@
-import { type Command, chainOf, fieldAt } from "../model/command.js";
-import { type Layer, stack } from "../model/entry.js";
-import { absolute } from "../model/host.js";
-import { isGroup, type Node } from "../model/node.js";
-import type { Problem } from "../model/problem.js";
-import type { Run, Steps } from "../model/run.js";
-import type { Trace } from "../model/trace.js";
-import { validate } from "../schema/validate.js";
-import { blame } from "./blame.js";
-import { merge } from "./merge.js";
-import { isMissing, reportNotes, someTrace } from "./notes.js";
-import type { MergeOptions } from "./site.js";
-import { waysToSupply } from "./supply.js";
+import { isTable, once } from "../model/data.js";
+import { type Entry, isFromDefault, SCHEMA_RANK } from "../model/entry.js";
+import { isContainer, isGroup, isSequence, type Node, startsEmpty } from "../model/node.js";
+import { choose } from "./choose.js";
+import { overDefault, pathDefault, startsAsTable } from "./defaults.js";
+import { standsAsItIs } from "./fits.js";
+import { mergeList } from "./merge-list.js";
+import { mergeObject } from "./merge-object.js";
+import { mergeRecord } from "./merge-record.js";
+import { withoutPreempted } from "./preprocess.js";
+import { misread, readScalar, readWhole } from "./read.js";
+import { checkRelations } from "./relations.js";
+import {
+  Children,
+  type Diagnostic,
+  isMissing,
+  leaf,
+  type Merged,
+  type Misreading,
+  type Resolved,
+  someKept,
+  withDiagnostics,
+} from "./resolved.js";
+import { select } from "./select.js";
+import { type Scope, type Slot, slotWith } from "./slot.js";
 
-/** All that was given for one run. */
-export interface Given {
-  readonly command: Command;
-  readonly layers: readonly Layer[];
-  /** The config file that the user named, where a missing value could be added. */
-  readonly configFile?: string | undefined;
+/** A list or a record with more parts than this keeps only those that need a report. */
+const MAX_KEPT = 1000;
+
+/** Turns the entries of a slot into the schema's input: it selects, chooses an option, merges, and reads. */
+export function resolve(unselected: Slot): Resolved {
+  const { slot, diagnostics } = select(unselected);
+  const last = slot.given.at(-1);
+  const resolved = last ? (readWhole(slot, last) ?? resolveOverDefault(slot)) : resolveUnset(slot);
+  const checked = withDiagnostics(withDiagnostics(resolved, deprecation(resolved)), diagnostics);
+  return unselected.isUnknown ? { ...checked, isUnknown: true, needsReport: false } : checked;
 }
 
-export function mergeLayers(
-  { model, host }: Run,
-  { command, layers }: Given,
-  overrides?: Partial<MergeOptions>,
-): Trace {
-  const namesNear = (node: Node): string[] =>
-    chainOf(command).some((each) => each.node === node)
-      ? chainOf(command).flatMap((each) => [
-          ...each.members.keys(),
-          ...(each.subcommands?.byWord.keys() ?? []),
-        ])
-      : [];
-  const options: MergeOptions = {
-    absolute: (path, folder) => absolute(host, path, folder),
-    defaults: "merge",
-    namesNear,
-    ...overrides,
-  };
-  const entries = stack(layers);
-  const { node } = model;
-  if (!node.optional || node.fallback || !isGroup(node)) return merge(node, entries, options);
-  // An optional root still gets its members' defaults, unless nothing at all was given and that is too little.
-  const present = merge({ ...node, optional: false }, entries, options);
-  return present.winner || !someTrace(present, isMissing) ? present : merge(node, entries, options);
+/** Nothing was given. Mostly that is left to Zod, which applies a default or finds the value missing. */
+function resolveUnset(slot: Slot): Resolved {
+  const { node } = slot;
+  const fallback = pathDefault(slot);
+  if (fallback) return resolve(slotWith(slot, node, [fallback]));
+  if (startsEmpty(node)) return leaf(slot, node.kind === "list" && node.isSet ? new Set() : []);
+  return startsAsTable(slot) ? resolveByKind(slot) : leaf(slot, undefined);
 }
 
-const UNREAD_FILE = ["syntax", "encoding", "unreadable", "limit"];
-
-/** Whether a missing value follows from a problem that is reported already. */
-function isConsequence({ command }: Given, earlier: readonly Problem[]): (problem: Problem) => boolean {
-  const hasUnreadFile = earlier.some(({ code, path }) => UNREAD_FILE.includes(code) && path.length === 0);
-  const paths = new Set(earlier.map(({ path }) => String(path)));
-  if (command.subcommands) paths.add(String(command.subcommands.tagPath));
-  return ({ code, path }) =>
-    code === "missing" && (hasUnreadFile || (path.length > 0 && paths.has(String(path))));
+function resolveOverDefault(slot: Slot): Resolved {
+  const layered = overDefault(slot);
+  const resolved = resolveByKind(layered);
+  // Empty variables and stray keys set nothing, and must not make an optional group present.
+  const isSet = resolved.winner !== undefined && resolved.winner.rank !== SCHEMA_RANK;
+  if (isSet || !slot.node.optional || slot.given[0]?.rank === SCHEMA_RANK) return resolved;
+  const unset = resolveUnset(slotWith(slot, slot.node, []));
+  return withDiagnostics(unset, diagnosticsUnder(resolved));
 }
 
-/** Has the schema judge the merged input, and adds what is wrong to the run. Gives the value if Zod had one. */
-export function* judge(run: Run, given: Given, trace: Trace, isAsync: boolean): Steps<unknown> {
-  const { model } = run;
-  reportNotes(trace, run);
-  const verdict = yield* validate(model.node.schema, trace.input, isAsync);
-  if (verdict.issues || someTrace(trace, ({ misread, isLost }) => misread ?? isLost)) {
-    const problems: Problem[] = [];
-    blame(trace, verdict.issues ?? [], {
-      problems,
-      warnings: run.warnings,
-      waysToSupply(path) {
-        const field = fieldAt(given.command, path);
-        return field ? waysToSupply(model, field, given.configFile) : "";
-      },
+/** The diagnostics of a container that is dropped. Those of its parts are about keys that were left unused. */
+function diagnosticsUnder({ diagnostics, children }: Resolved): Diagnostic[] {
+  const parts = [...(children?.kept ?? [])].filter(([, child]) => child.needsReport);
+  return [
+    ...diagnostics.map((each) => ({ ...each, isLeftToZod: false })),
+    ...parts.flatMap(([key, child]) => diagnosticsUnder(child).map((each) => ({ ...each, key: String(key) }))),
+  ];
+}
+
+function resolveByKind(slot: Slot): Resolved {
+  const { node } = slot;
+  if (node.kind === "union" || node.kind === "variants") return choose(slotWith(slot, node), resolve);
+  const last = slot.given.at(-1);
+  if (last && !isContainer(node) && !holdsParts(node, last)) return readScalar(slot, last);
+  if (last && standsAsItIs(slot, last)) {
+    const mergedLater = once((): Merged => {
+      const merged = merge(slot);
+      if ("failure" in merged) throw new Error("data that fits its node could not be merged");
+      return merged;
     });
-    const isKnown = isConsequence(given, run.problems);
-    for (const problem of problems) if (!isKnown(problem)) run.problems.push(problem);
+    return { ...leaf(slot, last.value), children: new Children(mergedLater, resolve) };
   }
-  return verdict.issues ? undefined : verdict.value;
+  const merged = merge(slot);
+  return "failure" in merged ? misread(slot, merged) : resolveParts(slot, merged);
+}
+
+/** Data that the schema does not describe is a container by its own form. */
+const holdsParts = ({ kind }: Node, { path, value, syntax }: Entry): boolean =>
+  kind === "any" && (path.length > 0 || isTable(value) || (Array.isArray(value) && syntax !== "code"));
+
+function merge(slot: Slot): Merged | Misreading {
+  const { node, given } = slot;
+  const last = given.at(-1);
+  const isUntypedList = node.kind === "any" && last?.path.length === 0 && Array.isArray(last.value);
+  if (isSequence(node) || isUntypedList) return mergeList(slot);
+  return node.kind === "object" ? mergeObject(slotWith(slot, node)) : mergeRecord(slot, resolve);
+}
+
+function resolveParts(slot: Slot, merged: Merged): Resolved {
+  const { node } = slot;
+  const children = new Children(() => merged, resolve);
+  const keepsAll = merged.size <= MAX_KEPT || node.kind === "object";
+  let inputs: unknown[] = [];
+  let winner = merged.whole;
+  for (const [key, child] of children) {
+    if (keepsAll || child.needsReport) children.kept.set(key, child);
+    if (!child.isUnknown) winner = higherOf(winner, child.winner, merged.whole);
+    inputs.push(child.input);
+  }
+  const diagnostics = [...merged.diagnostics];
+  if (node.kind === "object") {
+    diagnostics.push(...checkRelations(slotWith(slot, node), children));
+    inputs = Array.from(children.kept.values(), (child) => child.input);
+  }
+  const input = withoutPreempted(node, children, merged.build(inputs));
+  const needsReport = diagnostics.length > 0 || [...children.kept.values()].some((child) => child.needsReport);
+  return { ...leaf(slot, input, diagnostics), winner, children, needsReport };
+}
+
+/** Within one layer, the entry that gave the container as a whole stands for it. */
+function higherOf(best: Entry | undefined, next: Entry | undefined, whole: Entry | undefined): Entry | undefined {
+  if (!best || !next) return best ?? next;
+  return next.rank > best.rank || (next.rank === best.rank && best !== whole) ? next : best;
+}
+
+function deprecation({ declared, winner, diagnostics }: Resolved): Diagnostic[] {
+  const { deprecated } = declared.hints;
+  if (!deprecated || !winner || isFromDefault(winner)) return [];
+  if (diagnostics.some(({ code, key }) => code === "deprecated" && key === undefined)) return [];
+  const message = deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`;
+  return [{ code: "deprecated", message, entry: winner, isWarning: true }];
+}
+
+/** Resolves a whole schema. */
+export function resolveRoot(node: Node, given: readonly Entry[], scope: Scope): Resolved {
+  const slot: Slot = { node, given, depth: 0, scope };
+  if (!node.optional || node.fallback || !isGroup(node)) return resolve(slot);
+  // An optional root still gets its members' defaults, unless nothing at all was given and that is too little.
+  const present = resolve(slotWith(slot, { ...node, optional: false }));
+  return present.winner || !someKept(present, isMissing) ? present : resolve(slot);
 }

@@ -1,10 +1,9 @@
 import { append, once } from "../model/data.js";
 import type { Hints } from "../model/hints.js";
 import {
-  type Form,
   isGroup,
+  type Literal,
   type Node,
-  type ObjectForm,
   optionsOf,
   untyped,
   type Variant,
@@ -12,7 +11,7 @@ import {
 } from "../model/node.js";
 
 /** The hints of several nodes for one field. The first to give a hint wins, but any may make it secret. */
-function joinHints(nodes: readonly Node[]): Hints {
+export function joinHints(nodes: readonly Node[]): Hints {
   const hints: Hints = Object.assign({}, ...nodes.map((node) => node.hints).reverse());
   return nodes.some((node) => node.hints.secret) ? { ...hints, secret: true } : hints;
 }
@@ -32,19 +31,25 @@ export function anyOf(first: Node, others: readonly Node[]): Node {
   return { ...untyped(first), ...shared, kind: "union", options: once(() => nodes.flatMap(optionsOf)) };
 }
 
-/** The node under `key` in an object, or in every one of some variants. */
-function memberOf(node: Node, key: string): Node | undefined {
-  if (node.kind === "object") return node.members().get(key);
-  const inner = node.kind === "variants" ? node.variants()[0]?.node : undefined;
-  return inner && memberOf(inner, key);
+/** The nodes under `key` in an object, or in each of some variants. */
+function nodesUnder(node: Node, key: string): Node[] {
+  if (node.kind === "variants") return node.variants().flatMap((variant) => nodesUnder(variant.node, key));
+  const member = node.kind === "object" ? node.members().get(key) : undefined;
+  return member ? [member] : [];
+}
+
+function tagsOf(tagNode: Node): (Literal | undefined)[] {
+  const tags = optionsOf(tagNode).flatMap((each) => (each.kind === "choice" ? each.values : []));
+  if (tagNode.nullable) tags.push(null);
+  return tags.length === 0 && tagNode.optional ? [undefined] : tags;
 }
 
 function variantsIn(option: Node, discriminator: string): Variant[] {
   if (option.kind === "variants" && option.discriminator === discriminator) return [...option.variants()];
-  const tagNode = memberOf(option, discriminator);
-  if (!tagNode) return [];
-  const tags = optionsOf(tagNode).flatMap((each) => (each.kind === "choice" ? each.values : []));
-  return tags.map((tag) => ({ tag, node: option, tagNode }));
+  const variants = new Map<Literal | undefined, Variant>();
+  for (const tagNode of nodesUnder(option, discriminator))
+    for (const tag of tagsOf(tagNode)) if (!variants.has(tag)) variants.set(tag, { tag, node: option, tagNode });
+  return [...variants.values()];
 }
 
 export function variantsForm(
@@ -60,63 +65,17 @@ export function variantsForm(
     return {
       ...untyped(nodes[0] ?? owner()),
       kind: "choice",
-      values: variants().map((variant) => variant.tag),
+      values: variants().flatMap(({ tag }) => tag ?? []),
       // Different descriptions are about the variants, not about the choice.
       hints: nodes.every((node) => node.hints.description === description)
         ? { ...hints, description }
         : hints,
-      optional: fallback !== undefined,
+      optional: nodes.some((node) => node.optional),
+      nullable: nodes.some((node) => node.nullable),
       fallback,
     };
   });
   return { kind: "variants", discriminator, variants, tag };
-}
-
-function joinObjects(left: Node<ObjectForm>, right: Node<ObjectForm>): ObjectForm {
-  const members = once(() => {
-    const joined = new Map(left.members());
-    for (const [key, node] of right.members()) {
-      const other = joined.get(key);
-      joined.set(key, other ? allOf(other, node) : node);
-    }
-    return joined;
-  });
-  return {
-    kind: "object",
-    strict: left.strict && right.strict,
-    members,
-    rest: () => left.rest() ?? right.rest(),
-  };
-}
-
-function joinForms(left: Node, right: Node): Form | undefined {
-  if (left.kind === "object" && right.kind === "object") return joinObjects(left, right);
-  if (left.kind === "object" && right.kind === "record") {
-    return { kind: "object", strict: false, members: left.members, rest: right.item };
-  }
-  if (left.kind === "variants" && isGroup(right)) {
-    const variants = once(() =>
-      left.variants().map((variant) => ({ ...variant, node: allOf(variant.node, right) })),
-    );
-    return { kind: "variants", discriminator: left.discriminator, tag: left.tag, variants };
-  }
-  if (left.kind === "union" && isGroup(left) && isGroup(right)) {
-    return { kind: "union", options: once(() => left.options().map((option) => allOf(option, right))) };
-  }
-  return undefined;
-}
-
-/** The node of an intersection. */
-export function allOf(left: Node, right: Node): Node {
-  const form = joinForms(left, right) ?? joinForms(right, left);
-  const base = !form && (left.kind === "any" || right.kind === "choice") ? right : left;
-  return {
-    ...base,
-    ...form,
-    hints: joinHints([left, right]),
-    optional: left.optional && right.optional,
-    nullable: left.nullable && right.nullable,
-  };
 }
 
 export interface Member {

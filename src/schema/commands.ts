@@ -4,8 +4,8 @@ import { DefinitionError } from "../model/errors.js";
 import type { Hints } from "../model/hints.js";
 import { isGroup, type Node, type VariantsForm } from "../model/node.js";
 import type { Settings } from "../model/settings.js";
-import { secrecy } from "../text/secrecy.js";
 import { type Member, membersOf } from "./combine.js";
+import { secrecyBelow, secrecyOf } from "./secrecy.js";
 
 /** A field or a command whose names are still being filled in. */
 export interface FieldDraft extends Field {
@@ -29,11 +29,10 @@ function addField(
   parent: FieldDraft | undefined,
   key: string,
   member: Member,
-  inherited?: boolean,
 ): FieldDraft {
   const { node, variants } = member;
   const group = (parent ?? command).node;
-  const secret = secrecy(node, key, inherited);
+  const secrecy = secrecyBelow((parent ?? command).secrecy, key, node);
   const field: FieldDraft = {
     key,
     path: [...(parent ?? command).path, key],
@@ -42,10 +41,11 @@ function addField(
     command,
     parent,
     members: undefined,
-    secret: secret === true,
+    secrecy,
+    secret: secrecy.isSecret,
     onlyWhen:
       variants && group.kind === "variants"
-        ? { key: group.discriminator, tags: variants.map(({ tag }) => tag) }
+        ? { key: group.discriminator, tags: variants.map(({ tag }) => tag ?? null) }
         : undefined,
     flags: [],
     variables: [],
@@ -53,7 +53,7 @@ function addField(
   command.fields.push(field);
   if (isGroup(node)) {
     field.members = new Map(
-      [...membersOf(node)].map(([name, inner]) => [name, addField(command, field, name, inner, secret)]),
+      [...membersOf(node)].map(([name, inner]) => [name, addField(command, field, name, inner)]),
     );
   } else if (node.hints.positional) {
     command.positionals.push(field);
@@ -66,7 +66,8 @@ function addWholeValue(command: CommandDraft): void {
   const field = addField(command, undefined, "value", {
     node: { ...command.node, hints: { ...command.node.hints, positional: true } },
   });
-  Object.assign(field, { path: [], filePath: [] });
+  const { secrecy } = command;
+  Object.assign(field, { path: [], filePath: [], secrecy, secret: secrecy.isSecret });
 }
 
 function subcommandsOf(
@@ -78,7 +79,9 @@ function subcommandsOf(
 ): CommandDraft["subcommands"] {
   const tagPath = [...path, node.discriminator];
   const byWord = new Map<string, Command>();
-  const list = node.variants().map(({ tag, node: options, tagNode }) => {
+  // No word stands for a discriminator that is null or left out.
+  const named = node.variants().filter(({ tag }) => tag !== null && tag !== undefined);
+  const list = named.map(({ tag, node: options, tagNode }) => {
     const hints: Hints = { ...tagNode.hints, ...options.hints };
     const outline = { words: [...parent.words, String(tag)], parent, hints, path, node: options, tag };
     const command = buildCommand(outline, settings, [...taken, node.discriminator]);
@@ -102,6 +105,7 @@ function subcommandsOf(
 function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly string[]): CommandDraft {
   const command: CommandDraft = {
     ...outline,
+    secrecy: secrecyOf(outline.node, outline.parent?.secrecy),
     members: new Map(),
     fields: [],
     flags: new Map(),
@@ -120,7 +124,7 @@ function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly st
       if (key === commandKey && holdsCommands(member.node)) {
         command.subcommands = subcommandsOf(command, member.node, [...path, key], settings, []);
       } else {
-        command.members.set(key, addField(command, undefined, key, member, node.hints.secret));
+        command.members.set(key, addField(command, undefined, key, member));
       }
     }
   } else {

@@ -9,13 +9,16 @@ import {
   optionsOf,
   type Reversal,
   type Traits,
+  untyped,
 } from "../model/node.js";
 import type { Schema } from "../model/schema.js";
 import type { Settings } from "../model/settings.js";
-import { allOf, variantsForm } from "./combine.js";
+import { variantsForm } from "./combine.js";
 import { dialectOf } from "./dialect.js";
 import { hintsIn } from "./hints.js";
+import { allOf } from "./intersection.js";
 import type { Wrapper, ZodDef } from "./reader.js";
+import { takesKey } from "./trial.js";
 
 /** A lazy schema can be new at each level, and then only its depth shows that it recurs. */
 const MAX_NAMED_DEPTH = 12;
@@ -80,6 +83,18 @@ function hintsOf(
   return { hints, suggested: converter?.choices };
 }
 
+/** A default that throws is a problem only where Zod needs it, and must not break help. */
+function withoutThrow(read: () => unknown): Pick<Fallback, "read" | "throws"> {
+  const attempt = (): { value: unknown } | undefined => {
+    try {
+      return { value: read() };
+    } catch {
+      return undefined;
+    }
+  };
+  return { read: () => attempt()?.value, throws: () => attempt() === undefined };
+}
+
 /** Peels the wrappers off a schema. The outermost has the say. */
 function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core } {
   const layers = [schema];
@@ -94,7 +109,7 @@ function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core }
     if (def.fallback && !fallback) {
       const [{ read, isOutput }, outer] = [def.fallback, reversals.length];
       fallback = {
-        read,
+        ...withoutThrow(read),
         get reversals() {
           return isOutput ? reversals.slice(outer) : undefined;
         },
@@ -113,6 +128,8 @@ function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core }
     optional: wrappers.find((each) => each.optional !== undefined)?.optional ?? def.kind === "absent",
     nullable: wrappers.some((each) => each.nullable),
     catches: wrappers.some((each) => each.catches),
+    coerces: def.coerces === true,
+    transforms: wrappers.some((each) => each.pipe),
     recursive:
       context.ancestors.includes(core) ||
       (context.depth > MAX_NAMED_DEPTH && !("bounds" in def && def.kind !== "list")),
@@ -126,9 +143,9 @@ function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core }
 const isNothing = (node: Node): boolean => node.kind === "choice" && node.values.length === 0;
 
 /** A union's null and undefined become traits, and a union of one option becomes that option. */
-function unionNode(traits: Traits, written: readonly Node[]): Node {
+function unionNode(traits: Traits, written: readonly Node[], isExclusive: boolean | undefined): Node {
   const isPlainUnion = (node: Node): boolean =>
-    !node.recursive && node.reversals.length === 0 && !node.hints.fromText;
+    !node.recursive && node.reversals.length === 0 && !node.hints.fromText && !node.catches;
   const options = written
     .flatMap((node) => (isPlainUnion(node) ? optionsOf(node) : node))
     .filter((node) => !isNothing(node));
@@ -140,7 +157,7 @@ function unionNode(traits: Traits, written: readonly Node[]): Node {
   };
   const [only] = options;
   if (!only) return { ...joined, kind: "opaque" };
-  return options.length === 1 ? wrapped(only, joined) : { ...joined, kind: "union", options: () => options };
+  return options.length === 1 ? wrapped(only, joined) : { ...joined, kind: "union", options: () => options, isExclusive };
 }
 
 /** `inner`, seen through the wrappers that gave `outer`. */
@@ -153,8 +170,9 @@ function wrapped(inner: Node, outer: Traits): Node {
     optional: outer.optional || inner.optional,
     nullable: outer.nullable || inner.nullable,
     catches: outer.catches || inner.catches,
+    transforms: outer.transforms || inner.transforms,
     fallback: fallback
-      ? { read: fallback.read, reversals: fallback.reversals && [...fallback.reversals, ...inner.reversals] }
+      ? { ...fallback, reversals: fallback.reversals && [...fallback.reversals, ...inner.reversals] }
       : inner.fallback,
     reversals: [...outer.reversals, ...inner.reversals],
     preprocess: outer.preprocess ?? inner.preprocess,
@@ -196,12 +214,17 @@ function nodeOf(schema: Schema, context: Context): Node {
         rest: once(() => def.rest && below(def.rest, "*", handedDown)),
       });
     }
-    case "record":
+    case "record": {
+      const item = once(() => below(def.item, "*", handedDown));
+      const itemFor = (key: string): Node => (takesKey(def.key, key) ? item() : untyped(item()));
       return noded({
-        ...def,
+        kind: "record",
+        isMap: def.isMap,
         key: once(() => below(def.key, undefined)),
-        item: once(() => below(def.item, "*", handedDown)),
+        item,
+        itemFor: def.isLoose ? itemFor : undefined,
       });
+    }
     case "object": {
       const { members, rest } = def;
       return noded({
@@ -216,7 +239,8 @@ function nodeOf(schema: Schema, context: Context): Node {
     case "union": {
       const options = once(() => def.options.map(beside));
       if (def.discriminator === undefined) {
-        return traits.recursive ? noded({ kind: "union", options }) : unionNode(traits, options());
+        const { isExclusive } = def;
+        return traits.recursive ? noded({ kind: "union", options, isExclusive }) : unionNode(traits, options(), isExclusive);
       }
       const variants: Node = noded(variantsForm(def.discriminator, options, () => variants));
       return variants;

@@ -22,7 +22,14 @@ export type ZodDef = (
   | ScalarForm
   | { readonly kind: "list"; readonly item: Schema; readonly isSet: boolean; readonly bounds: Bounds }
   | { readonly kind: "tuple"; readonly items: readonly Schema[]; readonly rest: Schema | undefined }
-  | { readonly kind: "record"; readonly key: Schema; readonly item: Schema; readonly isMap: boolean }
+  | {
+      readonly kind: "record";
+      readonly key: Schema;
+      readonly item: Schema;
+      readonly isMap: boolean;
+      /** It passes on the keys that its key schema refuses. */
+      readonly isLoose?: boolean;
+    }
   | {
       readonly kind: "object";
       readonly members: Record<string, Schema>;
@@ -32,11 +39,13 @@ export type ZodDef = (
       readonly kind: "union";
       readonly options: readonly Schema[];
       readonly discriminator: string | undefined;
+      readonly isExclusive?: boolean;
     }
   | { readonly kind: "intersection"; readonly sides: readonly [Schema, Schema] }
   /** It takes undefined and nothing else. */
   | { readonly kind: "absent" }
 ) & {
+  readonly coerces?: boolean;
   /** Checks that rewrite the value, such as `trim`. */
   readonly overwrites?: readonly ((value: unknown) => unknown)[];
 };
@@ -79,6 +88,10 @@ export interface Dialect {
   rebuild(schema: Schema, changes: Record<string, unknown>): Schema;
   /** A stand-in that makes an issue of whatever the schema throws. */
   guarded(schema: Schema, attempt: Attempt): Schema;
+  /** A stand-in that tells `observe` of each input that the schema accepts, and of what it made of it. */
+  observed(schema: Schema, observe: (input: unknown, output: unknown) => void): Schema;
+  /** Whether a check that was added to it may have dropped its metadata, as before Zod 4.3. */
+  losesMetadata(schema: Schema): boolean;
   parse(
     schema: Schema,
     input: unknown,
@@ -92,6 +105,19 @@ export const THROWN = "thrown";
 
 /** What Zod is told to say where it would use its stock wording. It is also all that zod/mini says. */
 export const UNWORDED = "Invalid input";
+
+/** A path of Zod's, with any symbol in it as text. */
+export const pathOf = (keys: readonly PropertyKey[]): Path =>
+  keys.map((key) => (typeof key === "symbol" ? String(key) : key));
+
+/** Gives `result` back, and shows it to `look` once it is there. */
+export function whenDone<T>(result: T | Promise<T>, look: (result: T) => void): T | Promise<T> {
+  const looked = (done: T): T => {
+    look(done);
+    return done;
+  };
+  return result instanceof Promise ? result.then(looked) : looked(result);
+}
 
 export function withMin(bounds: Bounds, min: number | bigint, inclusive: boolean): Bounds {
   const isTighter = bounds.min === undefined || min > bounds.min || (min === bounds.min && !inclusive);

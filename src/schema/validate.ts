@@ -1,79 +1,16 @@
-import { cached, contentsOf, isTable, pairsOf } from "../model/data.js";
+import { contentsOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import { messageOf } from "../model/problem.js";
-import { isPromise, type Steps, wait } from "../model/run.js";
+import { type Steps, wait } from "../model/run.js";
 import type { Schema } from "../model/schema.js";
-import { dialectOf, isSchema } from "./dialect.js";
-import { type Attempt, type Issue, THROWN } from "./reader.js";
+import { dialectOf } from "./dialect.js";
+import { isAsyncError, withGuards } from "./guards.js";
+import { type Issue, THROWN } from "./reader.js";
 
 export type Verdict =
   { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
-/** The parts of a definition that hold other schemas, in either version of Zod. */
-const PARTS =
-  "shape catchall innerType schema type element items rest valueType options optionsMap left right in out".split(
-    " ",
-  );
-/** A getter can make a new schema each time it is read, for ever. */
-const MAX_GUARDED_DEPTH = 24;
 const LARGE_INPUT = 20_000;
-
-const isAsyncError = (error: unknown): boolean =>
-  /^(?:Encountered Promise during synchronous|Async\w* \w+ encountered during synchronous|Synchronous parse encountered)/.test(
-    messageOf(error),
-  );
-
-const attempt: Attempt = (run, recover) => {
-  const rescue = (error: unknown): ReturnType<typeof recover> => {
-    if (isAsyncError(error)) throw error;
-    return recover(messageOf(error) || "a check threw an error");
-  };
-  try {
-    const result = run();
-    return isPromise(result) ? (result.then(undefined, rescue) as typeof result) : result;
-  } catch (error) {
-    return rescue(error);
-  }
-};
-
-/**
- * A throw inside a transform would end Zod's run, with no path and without the other issues.
- * So the schemas on the way to their author's code are copied, and that code gets a guard.
- * A schema with no such code is used as it is.
- */
-const withGuards = cached((root: Schema): Schema => {
-  const done = new Map<Schema, Schema>();
-
-  function guardAll(part: unknown, depth: number): unknown {
-    if (isSchema(part) && !isTable(part)) return guard(part, depth);
-    const entries = Array.isArray(part) ? Object.entries(part) : (pairsOf(part) ?? []);
-    const guarded = entries.map(([key, each]) => [key, isSchema(each) ? guard(each, depth) : each] as const);
-    if (guarded.every(([, each], index) => each === entries[index]?.[1])) return part;
-    if (part instanceof Map) return new Map(guarded);
-    return Array.isArray(part) ? guarded.map(([, each]) => each) : Object.fromEntries(guarded);
-  }
-
-  function guard(schema: Schema, depth: number): Schema {
-    const known = done.get(schema);
-    if (known || depth > MAX_GUARDED_DEPTH) return known ?? schema;
-    done.set(schema, schema);
-    const dialect = dialectOf(schema);
-    const definition = dialect.definition(schema);
-    const changes: Record<string, unknown> = {};
-    for (const name of PARTS) {
-      const written = definition[name];
-      const part = name === "shape" && typeof written === "function" ? written() : written;
-      const guarded = typeof part === "object" ? guardAll(part, depth + 1) : part;
-      if (guarded !== part) changes[name] = guarded;
-    }
-    const rebuilt = Object.keys(changes).length > 0 ? dialect.rebuild(schema, changes) : schema;
-    const result = depth > 0 && dialect.runsCode(schema) ? dialect.guarded(rebuilt, attempt) : rebuilt;
-    done.set(schema, result);
-    return result;
-  }
-
-  return guard(root, 0);
-});
 
 const hasRun = new WeakSet<Schema>();
 

@@ -4,8 +4,10 @@ import {
   type Dialect,
   enumDef,
   type Issue,
+  pathOf,
   THROWN,
   UNWORDED,
+  whenDone,
   withMax,
   withMin,
   type ZodDef,
@@ -66,12 +68,12 @@ function readObject(def: any): ZodDef {
 
 const lazyTargets = new WeakMap<object, unknown>();
 
-function read({ _def: def }: any): ZodDef {
+function readBare(def: any): ZodDef {
   const inner = def.innerType;
   switch (def.typeName) {
     case "ZodString": {
       const format = def.checks.find((check: any) => !NOT_FORMATS.includes(check.kind))?.kind;
-      return { kind: "string", format, bounds: boundsOf(def), coerces: def.coerce };
+      return { kind: "string", format, bounds: boundsOf(def) };
     }
     case "ZodNumber":
       return {
@@ -158,7 +160,7 @@ function issue(raw: any, depth = 0): Issue {
   const expected = raw.expected === "integer" ? "int" : raw.expected;
   return {
     code: CODES[raw.code] ?? raw.code,
-    path: raw.path.slice(depth),
+    path: pathOf(raw.path.slice(depth)),
     message: raw.message === UNWORDED ? undefined : raw.message,
     expected: raw.code === "not_finite" ? "number" : expected,
     origin: raw.type,
@@ -179,7 +181,7 @@ function errorMap(_issue: unknown, { defaultError }: { defaultError: string }): 
 }
 
 export const zod3: Dialect = {
-  read,
+  read: ({ _def: def }: any) => (def.coerce ? { ...readBare(def), coerces: true } : readBare(def)),
   metadata: ({ _def: { description } }: any) => (description === undefined ? undefined : { description }),
   definition: (schema: any) => schema._def,
   runsCode: (schema: any) => schema._def.typeName === "ZodEffects" || schema._def.typeName === "ZodLazy",
@@ -197,6 +199,16 @@ export const zod3: Dialect = {
       );
     return Object.create(schema, { _parse: { value: parse } });
   },
+  observed(schema: any, observe) {
+    const parse = (input: any): unknown => {
+      const { data } = input;
+      return whenDone(schema._parse(input), ({ status, value }: any) => {
+        if (status === "valid") observe(data, value);
+      });
+    };
+    return Object.create(schema, { _parse: { value: parse } });
+  },
+  losesMetadata: () => false,
   parse: (schema: any, input, { isAsync }) =>
     schema[isAsync ? "safeParseAsync" : "safeParse"](input, { errorMap }),
   issue: (raw) => issue(raw),

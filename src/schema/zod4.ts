@@ -4,8 +4,10 @@ import {
   type Dialect,
   enumDef,
   type Issue,
+  pathOf,
   THROWN,
   UNWORDED,
+  whenDone,
   withMax,
   withMin,
   type ZodDef,
@@ -85,9 +87,9 @@ function readBare(schema: any): ZodDef {
   const inner = def.innerType;
   switch (def.type) {
     case "string":
-      return { kind: "string", format: formatOf(def), bounds: boundsOf(def), coerces: def.coerce === true };
+      return { kind: "string", format: formatOf(def), bounds: boundsOf(def) };
     case "template_literal":
-      return { kind: "string", format: "template", bounds: {}, coerces: false };
+      return { kind: "string", format: "template", bounds: {} };
     case "number":
       return { kind: "number", integer: formatOf(def)?.includes("int") === true, bounds: boundsOf(def) };
     case "bigint":
@@ -115,11 +117,11 @@ function readBare(schema: any): ZodDef {
       return { kind: "tuple", items: def.items, rest: def.rest ?? undefined };
     case "record":
     case "map":
-      return { kind: "record", key: def.keyType, item: def.valueType, isMap: def.type === "map" };
+      return { kind: "record", key: def.keyType, item: def.valueType, isMap: def.type === "map", isLoose: def.mode === "loose" };
     case "object":
       return readObject(def);
     case "union":
-      return { kind: "union", options: def.options, discriminator: def.discriminator };
+      return { kind: "union", options: def.options, discriminator: def.discriminator, isExclusive: def.inclusive === false };
     case "intersection":
       return { kind: "intersection", sides: [def.left, def.right] };
     case "optional":
@@ -162,7 +164,7 @@ function readBare(schema: any): ZodDef {
 function issue(raw: any): Issue {
   return {
     ...raw,
-    path: raw.code === "invalid_element" ? [...raw.path, String(raw.key)] : raw.path,
+    path: pathOf(raw.code === "invalid_element" ? [...raw.path, String(raw.key)] : raw.path),
     message: raw.message === UNWORDED ? undefined : raw.message,
     limit: raw.minimum ?? raw.maximum ?? raw.divisor,
     detail: raw.prefix ?? raw.suffix ?? raw.includes ?? raw.pattern,
@@ -178,10 +180,14 @@ function errorMap(raw: unknown): unknown {
   return customError?.(raw) ?? (sample === undefined || sample === UNWORDED ? UNWORDED : undefined);
 }
 
+const withRun = (schema: any, run: (payload: any, context: unknown) => unknown): any =>
+  Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } });
+
 export const zod4: Dialect = {
   read(schema: any) {
-    const overwrites = schema._zod.def.checks?.flatMap((check: any) => check._zod.def.tx ?? []);
-    return overwrites?.length ? { ...readBare(schema), overwrites } : readBare(schema);
+    const { checks, coerce } = schema._zod.def;
+    const overwrites = checks?.flatMap((check: any) => check._zod.def.tx ?? []);
+    return overwrites?.length || coerce ? { ...readBare(schema), overwrites, coerces: coerce } : readBare(schema);
   },
   metadata: (schema: any) =>
     shared.__zod_globalRegistry ? shared.__zod_globalRegistry.get(schema) : schema.meta?.(),
@@ -198,17 +204,25 @@ export const zod4: Dialect = {
     };
     return new schema._zod.constr(Object.defineProperties({}, descriptors));
   },
-  guarded(schema: any, attempt) {
-    const run = (payload: any, context: unknown): unknown =>
+  guarded: (schema: any, attempt) =>
+    withRun(schema, (payload, context) =>
       attempt(
         () => schema._zod.run(payload, context),
         (message) => {
           payload.issues.push({ code: THROWN, message, input: undefined, path: [] });
           return payload;
         },
-      );
-    return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } });
-  },
+      ),
+    ),
+  observed: (schema: any, observe) =>
+    withRun(schema, (payload, context) => {
+      const input = payload.value;
+      return whenDone(schema._zod.run(payload, context), ({ issues, value }: any) => {
+        if (issues.length === 0) observe(input, value);
+      });
+    }),
+  losesMetadata: ({ _zod: { def, version } }: any) =>
+    version.major === 4 && version.minor < 3 && def.checks?.length > 0,
   parse: (schema: any, input, { isAsync, compiles }) =>
     schema[isAsync ? "safeParseAsync" : "safeParse"](input, {
       error: errorMap,

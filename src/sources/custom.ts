@@ -3,10 +3,10 @@ import type { Command } from "../model/command.js";
 import { pairsOf } from "../model/data.js";
 import { entry, type Layer, type Provider } from "../model/entry.js";
 import { DefinitionError } from "../model/errors.js";
-import { messageOf, problem } from "../model/problem.js";
+import { problem } from "../model/problem.js";
 import { isPromise, type Run, type Steps, wait } from "../model/run.js";
 import type { Source } from "../model/settings.js";
-import { maskUrls } from "../text/show.js";
+import { describeFailure } from "../text/redact.js";
 import { layersOfData } from "./data.js";
 import type { Store, Variable } from "./env/store.js";
 
@@ -56,8 +56,10 @@ function contentOf(run: Run, command: Command, source: Source, reading: Reading)
     isSecret: Boolean(source.secret),
   };
   if ("error" in reading) {
-    const message = `cannot be read: ${maskUrls(messageOf(reading.error))}`;
-    run.problems.push(problem("unreadable", message, provider.origin));
+    const message = `cannot be read: ${describeFailure(reading.error, Boolean(source.secret))}`;
+    // Not enumerable, so that the program can look at the error, and a log does not show it.
+    const found = problem("unreadable", message, provider.origin);
+    run.problems.push(Object.defineProperty(found, "cause", { get: () => reading.error }));
     return { layers: [] };
   }
   if (source.keys === "variables") return variablesOf(run, reading.data, provider);

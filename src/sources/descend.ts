@@ -1,6 +1,8 @@
 import type { Field } from "../model/command.js";
 import { cached } from "../model/data.js";
 import { isContainer, isSequence, itemAt, type Node, optionsOf } from "../model/node.js";
+import type { Secrecy } from "../model/secrecy.js";
+import { secrecyAt } from "../schema/secrecy.js";
 import { matcher } from "../text/case.js";
 
 /** The place that a flag or a variable names: a field, or something inside its value. */
@@ -9,6 +11,9 @@ export interface Target {
   readonly path: readonly string[];
   readonly node: Node;
 }
+
+export const secrecyOfTarget = ({ field, path }: Target): Secrecy =>
+  secrecyAt(field.secrecy, path.slice(field.path.length));
 
 const matcherOf = cached((members: ReadonlyMap<string, unknown>) => matcher(members.keys()));
 

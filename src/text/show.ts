@@ -1,4 +1,5 @@
 import type { Origin } from "../model/problem.js";
+import { maskCredentials } from "./credentials.js";
 
 const MAX_LENGTH = 200;
 const MAX_LISTED = 20;
@@ -20,32 +21,10 @@ export function escapeControls(text: string): string {
 export const printableLines = (text: string): string[] =>
   text.split(/\r\n?|\n/).map((line) => escapeControls(line.replaceAll("\t", " ")));
 
-/** Hides the password of `scheme://user:password@host` and what follows `?password=`, `&token=` and the like. */
-export function maskUrls(text: string): string {
-  if (!text.includes("//")) return text;
-  // Up to the last @, since people leave a password's own @, / and # unescaped.
-  const maskLogin = (url: string): string => {
-    const colon = url.indexOf(":");
-    const at = url.lastIndexOf("@");
-    const isLogin = colon >= 0 && colon + 1 < at && !url.slice(0, colon).includes("/");
-    const isPortAndPath = /^:\d+\/(?:.*\/)?@/.test(url.slice(colon, at + 1));
-    return isLogin && !isPortAndPath ? `${url.slice(0, colon + 1)}***${url.slice(at)}` : url;
-  };
-  return text
-    .replace(/(?<=\/\/)\S+/g, maskLogin)
-    .replace(/([?&;][\w-]{0,20}(?:password|passwd|pwd|secret|token|api[-_]?key)=)[^&;\s"]+/gi, "$1***");
-}
-
-export const holdsPassword = (text: string): boolean => maskUrls(text) !== text;
-
 export const shorten = (text: string, length = MAX_LENGTH): string =>
   text.length > length ? `${text.slice(0, length)}…` : text;
 
-/** A value that is one URL ends only where the text does, so its password may hold a space. */
-const maskWholeUrl = (text: string): string =>
-  maskUrls(text).replace(/^([\w+.-]{1,30}:?\/\/[^\s/:@]*:)[^\s@/]*\s[^@]*(?=@)/, "$1***");
-
-export const quote = (text: string): string => JSON.stringify(shorten(maskWholeUrl(text)));
+export const quote = (text: string): string => JSON.stringify(shorten(maskCredentials(text)));
 
 /** A scalar as messages show it. A container is only named, since it may hold a secret. */
 export function show(value: unknown): string {
@@ -63,7 +42,7 @@ export function showPath(path: readonly (string | number)[]): string {
 }
 
 export function showOrigin({ layer, name, file, line, column }: Origin): string {
-  const place = [file && maskUrls(file), line, column].filter((part) => part !== undefined).join(":");
+  const place = [file && maskCredentials(file), line, column].filter((part) => part !== undefined).join(":");
   // A folder of secrets names each file after its variable.
   if (place && name && !place.endsWith(name)) return `${place}: ${name}`;
   return place || name || (layer === "argv" ? "the command line" : layer);

@@ -1,4 +1,5 @@
-import { escapeControls, holdsPassword, printableLines } from "../../text/show.js";
+import { escapeControls, printableLines } from "../../text/show.js";
+import { holdsCredential } from "../../text/credentials.js";
 
 /** A word that Tab can give. */
 export interface Offer {
@@ -33,7 +34,7 @@ export interface State {
 /** A word that has a control character is left out, since the shells list one word a line. */
 export function offer(word: string, text = "", to = 0): Offer[] {
   const [description = ""] = printableLines(text.trim());
-  return word && escapeControls(word) === word && !holdsPassword(word) ? [{ word, description, to }] : [];
+  return word && escapeControls(word) === word && !holdsCredential(word) ? [{ word, description, to }] : [];
 }
 
 /** A name that every shell allows in a function's, and that no other program's script has. */

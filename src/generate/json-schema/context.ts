@@ -2,6 +2,8 @@ import type { Command, Field, Model } from "../../model/command.js";
 import { isTable, type Table } from "../../model/data.js";
 import { isEqual } from "../../model/equal.js";
 import type { Schema } from "../../model/schema.js";
+import type { Secrecy } from "../../model/secrecy.js";
+import { secrecyBelow } from "../../schema/secrecy.js";
 
 /** The schema of a type that holds itself. */
 export interface Definition {
@@ -27,7 +29,7 @@ export interface Context extends Writing {
   readonly field?: Field | undefined;
   /** The group that the node is, or is one variant of. */
   readonly group?: Field | undefined;
-  readonly secret?: boolean | undefined;
+  readonly secrecy?: Secrecy | undefined;
   /** It is part of a list's item, to which no other layer can add a key. */
   readonly isWhole?: boolean;
 }
@@ -37,7 +39,13 @@ export const contextOf = (writing: Writing, field: Field): Context => ({
   ...writing,
   field,
   group: field.members && field,
-  secret: field.secret || undefined,
+  secrecy: field.secrecy,
+});
+
+/** Where the part under `key` stands. */
+export const below = (context: Context, key: string | number): Context => ({
+  ...context,
+  secrecy: context.secrecy && secrecyBelow(context.secrecy, key),
 });
 
 /** Leaves out the keywords that have no value. */

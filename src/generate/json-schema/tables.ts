@@ -10,8 +10,7 @@ import {
   type VariantsForm,
 } from "../../model/node.js";
 import { ownPath } from "../../sources/former-keys.js";
-import { secrecy } from "../../text/secrecy.js";
-import { anyOf, type Context, contextOf } from "./context.js";
+import { anyOf, below, type Context, contextOf } from "./context.js";
 import { addFormerKeys } from "./former-keys.js";
 import { fileMaySet, type Keys, tableOf } from "./keys.js";
 
@@ -50,8 +49,7 @@ export function object(node: Node<ObjectForm>, context: Context, describe: Descr
   const keys: Keys = new Map();
   for (const [key, member] of node.members()) {
     const field = group?.members?.get(key);
-    const secret = secrecy(member, key, context.secret);
-    const inner = { ...context, field: field ?? context.field, group: field?.members && field, secret };
+    const inner = { ...below(context, key), field: field ?? context.field, group: field?.members && field };
     const schema = field && !fileMaySet(field) ? undefined : describe(member, inner);
     if (schema && field?.node.schema === member.schema && !written.has(field)) written.set(field, schema);
     keys.set(key, {

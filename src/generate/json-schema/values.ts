@@ -1,17 +1,16 @@
-import { kindOf } from "../../kinds/index.js";
+import { finite } from "../../kinds/bounds.js";
+import { kindOf, scalarKindOf } from "../../kinds/index.js";
 import type { Field } from "../../model/command.js";
 import type { Table } from "../../model/data.js";
 import { isEqual } from "../../model/equal.js";
 import {
-  type Bounds,
-  type ChoiceForm,
   isKeyed,
   type ListForm,
   type Node,
   type TupleForm,
 } from "../../model/node.js";
 import { writableDefault } from "../facts.js";
-import { anyOf, type Context, contextOf, keywords } from "./context.js";
+import { anyOf, below, type Context, contextOf, keywords } from "./context.js";
 import { Link } from "./links.js";
 import { object, record, variants } from "./tables.js";
 
@@ -21,30 +20,9 @@ const MAX_DEFINITIONS = 64;
 /** A TOML or YAML date, to a validator that is not given it as text. */
 const NATIVE_DATE: Table = { type: "object", maxProperties: 0 };
 
-const finite = (limit: number | bigint | undefined): number | undefined =>
-  Number.isFinite(Number(limit)) ? Number(limit) : undefined;
-
-const range = ({ min, max, minExcluded, maxExcluded, step, capacity }: Bounds): Table => ({
-  [minExcluded ? "exclusiveMinimum" : "minimum"]: finite(min) ?? capacity?.[0],
-  [maxExcluded ? "exclusiveMaximum" : "maximum"]: finite(max) ?? capacity?.[1],
-  // Validators divide in floating point, and so would refuse 0.3 as a multiple of 0.1.
-  multipleOf: Number.isInteger(Number(step)) ? Math.abs(Number(step)) : undefined,
-});
-
-function choice({ values, names = [] }: Node<ChoiceForm>): Table {
-  const written = values.flatMap((value): unknown[] => {
-    if (typeof value === "bigint") return [Number(value), String(value)];
-    return [typeof value === "number" && !Number.isFinite(value) ? String(value) : value];
-  });
-  const all = [...new Set([...written, ...names])];
-  const [type, ...others] = new Set(all.map((value) => typeof value));
-  if (!type) return { not: {} };
-  return { type: others.length === 0 && type !== "object" ? type : undefined, enum: all };
-}
-
 function list(node: Node<ListForm>, context: Context): Table {
   const { merge } = node.hints;
-  const items = describe(node.item(), { ...context, isWhole: merge !== "index" });
+  const items = describe(node.item(), { ...below(context, 0), isWhole: merge !== "index" });
   const whole = keywords({
     type: "array",
     items,
@@ -61,8 +39,8 @@ function list(node: Node<ListForm>, context: Context): Table {
 
 function tuple(node: Node<TupleForm>, context: Context): Table {
   const inner = { ...context, isWhole: node.hints.merge !== "index" };
-  const [items, rest] = [node.items().map((item) => describe(item, inner)), node.rest()];
-  const more = rest ? describe(rest, inner) : false;
+  const [items, rest] = [node.items().map((item, index) => describe(item, below(inner, index))), node.rest()];
+  const more = rest ? describe(rest, below(inner, items.length)) : false;
   if (items.length === 0) return { type: "array", items: more };
   const minItems = node.items().findLastIndex((item) => !item.optional) + 1;
   return { type: "array", items, minItems, additionalItems: more };
@@ -70,23 +48,6 @@ function tuple(node: Node<TupleForm>, context: Context): Table {
 
 function structure(node: Node, context: Context): Table {
   switch (node.kind) {
-    case "string":
-      return node.coerces
-        ? {}
-        : { type: "string", minLength: finite(node.bounds.min), maxLength: finite(node.bounds.max) };
-    case "number":
-      return { type: node.integer ? "integer" : "number", ...range(node.bounds) };
-    case "bigint":
-      return anyOf([
-        keywords({ type: "integer", ...range(node.bounds) }),
-        { type: "string", pattern: "^[+-]?[0-9]+$" },
-      ]);
-    case "boolean":
-      return { type: "boolean" };
-    case "date":
-      return { type: "string", pattern: "^([0-9]{4}|[+-][0-9]{6})-[0-9]{2}-[0-9]{2}" };
-    case "choice":
-      return context.secret ? {} : choice(node);
     case "list":
       return list(node, context);
     case "tuple":
@@ -99,10 +60,8 @@ function structure(node: Node, context: Context): Table {
       return variants(node, context, describe);
     case "union":
       return anyOf(node.options().map((option) => describe(option, context)));
-    case "opaque":
-      return { not: {} };
-    case "any":
-      return {};
+    default:
+      return anyOf(scalarKindOf(node).jsonSchema(context.secrecy?.isSecret ?? false).map(keywords));
   }
 }
 
@@ -118,15 +77,15 @@ function reference(node: Node, context: Context): Table {
   return { $ref: `#/definitions/${definition.name}` };
 }
 
-function defaultIn({ model, field, secret }: Context, node: Node): unknown {
-  if (!field || secret) return undefined;
+function defaultIn({ model, field, secrecy }: Context, node: Node): unknown {
+  if (!field || secrecy?.isSecret) return undefined;
   const isField = field.node.schema === node.schema;
   // A group's members show its default.
   if (isField ? field.members : !node.fallback) return undefined;
   // A node inside a field's value is asked about as a field of its own, which no setting can reach.
   const value = isField
     ? writableDefault(model, field)
-    : writableDefault({ ...model, settings: {} }, { ...field, node, path: [], members: undefined });
+    : writableDefault({ ...model, settings: {} }, { ...field, node, secrecy: secrecy ?? field.secrecy, path: [], members: undefined });
   return kindOf(node).toData(value, "json");
 }
 

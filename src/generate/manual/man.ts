@@ -1,6 +1,7 @@
 import type { Model } from "../../model/command.js";
 import type { Item } from "../../render/items.js";
-import { escapeControls, maskUrls } from "../../text/show.js";
+import { escapeControls } from "../../text/show.js";
+import { maskCredentials } from "../../text/credentials.js";
 import { type Chapter, chaptersOf, detailsOf, labelOf, linesOf } from "./chapters.js";
 
 /** What roff would obey, or would swap for a typographic cousin that cannot be pasted into a shell. */
@@ -76,7 +77,7 @@ export function writeManPage(model: Model, program: string): string {
   const [main, ...others] = chaptersOf(model, program);
   const { version, files = [] } = model.settings;
   const [summary] = linesOf(main.description ?? "");
-  const paths = files.map((file) => maskUrls(typeof file === "string" ? file : file.path));
+  const paths = files.map((file) => maskCredentials(typeof file === "string" ? file : file.path));
   const text = [
     ".SH NAME",
     summary ? `${roff(program)} \\- ${roff(summary)}` : roff(program),

@@ -86,7 +86,7 @@ function restated({ model, canHold }: Context, field: Field): unknown {
 function valuesOf(context: Context, field: Field, node: Node = field.node): unknown[] {
   if (!field.members) {
     const value = restated(context, field);
-    return [value === undefined ? sampleOf(node, field.secret || undefined) : value];
+    return [value === undefined ? sampleOf(node, field.secrecy) : value];
   }
   const filled = (sample: unknown, option: Node): unknown => {
     const pairs = membersOf(field).flatMap((member) => {
@@ -107,10 +107,10 @@ function valuesOf(context: Context, field: Field, node: Node = field.node): unkn
     return node
       .variants()
       .toSorted((a, b) => Number(b.tag === usual) - Number(a.tag === usual))
-      .map((variant) => filled(variantSample(node.discriminator, variant, field.secret), variant.node));
+      .map((variant) => filled(variantSample(node.discriminator, variant, field.secrecy), variant.node));
   }
   return (node.kind === "union" ? node.options() : [node]).map((each) =>
-    filled(sampleOf(each, field.secret), each),
+    filled(sampleOf(each, field.secrecy), each),
   );
 }
 

@@ -1,6 +1,6 @@
 import { type Command, commandsUnder, type Field, positionalsOf } from "../../model/command.js";
 import { cached } from "../../model/data.js";
-import { namesCredential, resemblesCredential } from "../../text/secrecy.js";
+import { namesCredential, resemblesCredential } from "../../text/credentials.js";
 import { quote } from "../../text/show.js";
 import type { Flag } from "./flags.js";
 import { fieldsSpelt, type Scope, withDefaults } from "./lookup.js";

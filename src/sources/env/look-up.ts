@@ -1,6 +1,8 @@
+import { holdsSecret } from "../../schema/secrecy.js";
+import { secrecyOfTarget } from "../descend.js";
 import type { Model } from "../../model/command.js";
 import type { InputError } from "../../model/problem.js";
-import { declaresSecret, namesCredential } from "../../text/secrecy.js";
+import { namesCredential } from "../../text/credentials.js";
 import { meaningsOf } from "./names.js";
 import type { Store, Variable } from "./store.js";
 
@@ -18,7 +20,7 @@ export type LookUp = (name: string) => VariableText | undefined;
 export function namesSecret(model: Model, name: string): boolean {
   return (
     namesCredential(name) ||
-    meaningsOf(model, name, true).some(({ field, node }) => field.secret || declaresSecret(node))
+    meaningsOf(model, name, true).some((meaning) => holdsSecret(secrecyOfTarget(meaning)))
   );
 }
 

@@ -6,8 +6,9 @@ import { absolute } from "../../model/host.js";
 import { someNode } from "../../model/node.js";
 import { type Origin, problem } from "../../model/problem.js";
 import { type Run, type Steps, wait } from "../../model/run.js";
+import { holdsSecret } from "../../schema/secrecy.js";
 import { fold } from "../../text/case.js";
-import { namesCredential } from "../../text/secrecy.js";
+import { namesCredential } from "../../text/credentials.js";
 import { showPath } from "../../text/show.js";
 import { copyOf } from "../copy.js";
 import { checkData } from "../data.js";
@@ -30,7 +31,7 @@ function isPublicNumber({ root }: Model, keys: readonly string[]): boolean {
     .flatMap((command) => command.fields)
     .filter((field) => names.has(fold(field.key)));
   if (keys.some((key) => namesCredential(key))) return false;
-  if (fields.some(({ secret, node }) => secret || someNode(node, ({ hints }) => hints.secret === true)))
+  if (fields.some(({ secrecy }) => holdsSecret(secrecy)))
     return false;
   return fields.some(({ members, node }) => !members && someNode(node, ({ kind }) => kind === "number"));
 }

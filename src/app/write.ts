@@ -1,5 +1,10 @@
+import { commandOf } from "../emit/assignments.js";
+import type { Replay, Writer } from "../emit/writers.js";
+import { inForce } from "../explain/in-force.js";
+import { Place } from "../explain/place.js";
+import { secretPaths } from "../explain/secrets.js";
 import { DOTENV } from "../formats/index.js";
-import { type Command, fieldAt, type Model } from "../model/command.js";
+import { type Command, chainOf, fieldAt, type Model } from "../model/command.js";
 import { valueAt, withValueAt } from "../model/data.js";
 import { BY_DEFAULT, entry, type Layer } from "../model/entry.js";
 import { differences } from "../model/equal.js";
@@ -7,24 +12,18 @@ import { DefinitionError } from "../model/errors.js";
 import { type Host, withInput } from "../model/host.js";
 import { type Path, type Problem, problem } from "../model/problem.js";
 import { type Run, runSync, startRun } from "../model/run.js";
-import type { Trace } from "../model/trace.js";
-import { type Given, judge, mergeLayers } from "../resolve/index.js";
-import { merge } from "../resolve/merge.js";
-import { reportNotes } from "../resolve/notes.js";
 import { readArguments } from "../sources/argv/index.js";
 import { readLayers } from "../sources/index.js";
-import { commandOf } from "./assignments.js";
-import { secretPaths } from "./secrets.js";
-import type { Replay, Writer } from "./writers.js";
+import { readTask, resolveTask, runStages, taskOf, taskOfEntry } from "./stages.js";
 
 /** What to write. */
 export interface Draft {
   readonly input: unknown;
-  /** The merge that gave the input, if one did. It knows what came from a folder of secrets. */
-  readonly trace?: Trace;
+  /** The parse that gave the input, if one did. It knows which layers were secret. */
+  readonly place?: Place;
   /** What the schema must make of it. Without this, the input itself must come back. */
   readonly output?: { readonly value: unknown };
-  /** `hide` also leaves out URLs that hold a password. */
+  /** `hide` also leaves out text that holds a credential, such as a URL with a password. */
   readonly secrets: "include" | "omit" | "hide" | undefined;
 }
 
@@ -38,33 +37,35 @@ function replayRun(
   command: Command,
   { argv = command.words, env = {}, file }: Replay,
 ): Run {
-  const { defaults, profiles, assignments, responseFiles } = model.settings;
-  const files = file ? [{ path: "written", format: file.format === DOTENV ? "env" : file.format }] : [];
+  // The settings that change how a writing is read, and none that would bring in other layers.
+  const { defaults, profiles, assignments, responseFiles, getopt, builtins, emptyIsUnset, fileVariables, interpolate } = model.settings;
+  const files = file ? [{ path: host.paths.resolve("written"), format: file.format === DOTENV ? "env" : file.format }] : [];
   const read = (): Uint8Array | undefined => file && new TextEncoder().encode(file.text);
-  const settings = { defaults, profiles, assignments, responseFiles, files };
+  const settings = { defaults, profiles, assignments, responseFiles, getopt, builtins, emptyIsUnset, fileVariables, interpolate, files };
   return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), read });
 }
 
 /** The paths at which a replay does not give the draft back. `supplied` stands for the omitted secrets. */
 function mismatches(run: Run, draft: Draft, supplied: Layer): Path[] {
   const args = readArguments(run);
-  const given: Given = {
-    command: args.command,
-    layers: [...runSync(readLayers(run, args, false)).layers, supplied],
-  };
+  run.command = args.command;
+  const task = taskOf(run, [...runSync(readLayers(run, args, false)).layers, supplied]);
+  const withPathsAsWritten = { ...task, scope: { ...task.scope, absolute: undefined } };
   const failures = (): Path[] => run.problems.map(({ path }) => path);
   try {
     if (draft.output) {
-      const value = runSync(judge(run, given, mergeLayers(run, given, { absolute: undefined }), false));
+      const { value } = runSync(runStages(run, withPathsAsWritten, "sync")).whole;
       return run.problems.length > 0 ? failures() : differences(value, draft.output.value);
     }
   } catch (error) {
     // An async schema cannot be run here, so its input has to do.
     if (!(error instanceof DefinitionError)) throw error;
   }
-  const trace = mergeLayers(run, given, { absolute: undefined, defaults: "fill" });
-  reportNotes(trace, run);
-  return [...failures(), ...differences(trace.input, draft.input)];
+  const root = readTask(run, withPathsAsWritten);
+  const wrong = differences(root.resolved.input, draft.input);
+  // What was left out may come back as a default.
+  const stillWrong = wrong.length > 0 ? differences(inForce(root, "exact").resolved.input, draft.input).map(String) : [];
+  return [...failures(), ...wrong.filter((path) => stillWrong.includes(String(path)))];
 }
 
 /** The path of the field that `path` is in. */
@@ -76,10 +77,12 @@ function fieldPath(command: Command, path: Path): Path {
 const without = (input: unknown, paths: readonly Path[]): unknown =>
   paths.reduce((rest, path) => withValueAt(rest, path, undefined), input);
 
-function secretsToOmit({ node }: Model, { input, trace, secrets }: Draft): Path[] {
+function secretsToOmit({ node }: Model, command: Command, { input, place, secrets }: Draft): Path[] {
   if (secrets === "include") return [];
-  const merged = trace ?? merge(node, [entry([], input, "code", BY_DEFAULT)], { defaults: "ignore" });
-  return secretPaths(merged, secrets === "hide");
+  const whole = { commands: chainOf(command), value: undefined };
+  const root = place ?? new Place(resolveTask(taskOfEntry(node, entry([], input, "code", BY_DEFAULT))), whole);
+  if (secrets === undefined) return secretPaths(root, "declared");
+  return secretPaths(root, secrets === "hide" ? "shown" : "all");
 }
 
 /**
@@ -88,7 +91,7 @@ function secretsToOmit({ node }: Model, { input, trace, secrets }: Draft): Path[
  */
 export function write<T>(model: Model, host: Host, writer: Writer<T>, draft: Draft): Writing<T> {
   const command = commandOf(model.root, draft.input);
-  const omitted = secretsToOmit(model, draft);
+  const omitted = secretsToOmit(model, command, draft);
   if (omitted.length > 0 && draft.secrets === undefined) {
     return {
       problems: omitted.map((path) =>
