@@ -70,7 +70,7 @@ class Scanner {
   private key(): string {
     const start = skip(this.text, this.at, BLANK);
     const isQuoted = this.text[start] === '"' || this.text[start] === "'";
-    const end = isQuoted ? this.stringEnd(start) : skip(this.text, start, BARE_KEY);
+    const end = isQuoted ? stringEnd(this.text, start) : skip(this.text, start, BARE_KEY);
     const written = this.text.slice(start, end);
     this.at = skip(this.text, end, BLANK);
     if (!isQuoted) return written;
@@ -87,7 +87,7 @@ class Scanner {
     const char = this.peek();
     offsets.value = this.at;
     if (char === '"' || char === "'") {
-      this.at = this.stringEnd(this.at);
+      this.at = stringEnd(this.text, this.at);
     } else if (char === "[" || char === "{") {
       if (depth >= MAX_DEPTH) throw tooDeep(this.at);
       this.container(offsets, char === "[" ? "]" : "}", depth + 1);
@@ -105,21 +105,21 @@ class Scanner {
     }
     this.at++;
   }
+}
 
-  private stringEnd(start: number): number {
-    const { text } = this;
-    const quote = text.charAt(start);
-    const next = (from: number): number =>
-      quote === '"' ? closingQuote(text, from) : text.indexOf(quote, from + 1);
-    const fence = quote.repeat(3);
-    const isMultiline = text.startsWith(fence, start);
-    let end = next(isMultiline ? start + 2 : start);
-    while (isMultiline && end >= 0 && !text.startsWith(fence, end)) end = next(end);
-    if (end < 0) return text.length;
-    // Up to two more quotes before a closing fence are part of the string.
-    while (isMultiline && text[end + 1] === quote) end++;
-    return end + 1;
-  }
+/** The offset just past the string that starts at `start`. */
+export function stringEnd(text: string, start: number): number {
+  const quote = text.charAt(start);
+  const next = (from: number): number =>
+    quote === '"' ? closingQuote(text, from) : text.indexOf(quote, from + 1);
+  const fence = quote.repeat(3);
+  const isMultiline = text.startsWith(fence, start);
+  let end = next(isMultiline ? start + 2 : start);
+  while (isMultiline && end >= 0 && !text.startsWith(fence, end)) end = next(end);
+  if (end < 0) return text.length;
+  // Up to two more quotes before a closing fence are part of the string.
+  while (isMultiline && text[end + 1] === quote) end++;
+  return end + 1;
 }
 
 export const scanToml = (text: string): Offsets => new Scanner(text).scan();

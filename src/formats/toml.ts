@@ -93,3 +93,5 @@ export const toml: Format = {
   parse,
   stringify: (data: Table) => writeSections(data, tomlSyntax),
 };
+
+export { inline as tomlValue, key as tomlKey };
