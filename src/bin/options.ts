@@ -27,6 +27,7 @@ const Check = z
     section: z.string().optional().describe("Read one table of each file, such as tool.serve"),
     complete: toggle("The files together must give every required value"),
     strict: toggle("A warning, such as an unknown key, is an error too"),
+    fix: toggle("Rewrite renamed keys, and list each change"),
     json: toggle("Print the problems as JSON"),
   })
   .describe("Check config or .env files");

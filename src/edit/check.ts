@@ -2,16 +2,15 @@ import { type Inspection, inspect, profileFlags } from "../app/inspect.js";
 import { dotenvData, dotenvExpansions } from "../formats/editing/dotenv.js";
 import { startsWith } from "../formats/editing/editor.js";
 import { withLineFeeds } from "../formats/encoding.js";
+import { commandsUnder } from "../model/command.js";
 import { childOf } from "../model/data.js";
-import { isEqual } from "../model/equal.js";
-import { absolute, withInput } from "../model/host.js";
+import { differences, isEqual } from "../model/equal.js";
 import { type Origin, type Problem, problem } from "../model/problem.js";
-import { type Run, type Steps, startRun } from "../model/run.js";
-import type { ConfigFile, Settings } from "../model/settings.js";
+import type { Run, Steps } from "../model/run.js";
 import { meaningsOf } from "../sources/env/names.js";
-import { realPath } from "./disk.js";
 import { type FileToEdit, type Revision, realPathOf } from "./file.js";
 import { Refusal } from "./refusal.js";
+import { amongOthers, runOfOnly, runWith } from "./runs.js";
 import { namesOf, pathOf, type Setting } from "./setting.js";
 
 /** The settings that an edit has changed, all of one command and profile. */
@@ -30,38 +29,6 @@ export const isFrom = (run: Run, file: FileToEdit, origin: Origin | undefined): 
 export function isUnder(path: Problem["path"], setting: Setting): boolean {
   const keys = path.map(String);
   return startsWith(keys, pathOf(setting)) || startsWith(keys, namesOf(setting.segments));
-}
-
-/** An entry of `files` for a file that the user named, which is not a project's as a relative entry is. */
-const asNamed = ({ host }: Run, { path, format, section }: FileToEdit): ConfigFile => ({
-  path: absolute(host, path),
-  format,
-  section,
-});
-
-/** The app's own layers and the file. Sources are left out, since an edit should not wait for a network. */
-function amongOthers(run: Run, file: FileToEdit): Settings {
-  const { files = [] } = run.model.settings;
-  return { sources: [], files: file.isListed ? files : [...files, asNamed(run, file)] };
-}
-
-/** A run with no other file, no source and no variable. */
-export function runOfOnly(run: Run, file: FileToEdit): Run {
-  const { model, host } = run;
-  const { dotenv } = file;
-  const places = dotenv
-    ? { files: [], dotenv: { ...dotenv, path: absolute(host, dotenv.path) } }
-    : { files: [asNamed(run, file)], dotenv: [] };
-  const settings = { ...model.settings, ...places, sources: [], discover: false, secretsDir: undefined };
-  return startRun({ ...model, settings }, withInput(host, { env: {} }));
-}
-
-/** A run that sees these bytes in the file. */
-export function runWith(run: Run, file: FileToEdit, bytes: Uint8Array | undefined, overrides: Settings): Run {
-  const { model, host } = run;
-  const read = (path: string): Uint8Array | undefined =>
-    realPath(path) === file.realPath ? bytes : host.read(path);
-  return startRun({ ...model, settings: { ...model.settings, ...overrides } }, { ...host, read });
 }
 
 /** Other layers may yet give what is missing, but not to an item of a list. */
@@ -147,4 +114,22 @@ export function checkReferences({ model }: Run, { file, document, original }: Re
     return meaning && isAffected ? problem("conflict", message, { ...file.origin, name }, meaning.path) : [];
   });
   if (problems.length > 0) throw new Refusal(problems);
+}
+
+/** Throws a `Refusal` unless the revised file gives what the stored one does, for every subcommand and profile. */
+export function* checkSameValues(run: Run, revision: Revision, isAsync: boolean): Steps<void> {
+  const { file, stored } = revision;
+  const only = runOfOnly(run, file);
+  for (const command of commandsUnder(run.model.root)) {
+    const profiles = new Set<string | undefined>([undefined]);
+    for (const profile of profiles) {
+      const load = (bytes: Uint8Array | undefined): Steps<Inspection> =>
+        inspect(runWith(only, file, bytes, {}), command, profileFlags(profile), isAsync);
+      const before = yield* load(stored);
+      const [path] = differences(before.input, (yield* load(revision.bytes())).input);
+      const message = "would read otherwise if the keys were rewritten; rename them by hand";
+      if (path) throw new Refusal([problem("unwritable", message, file.origin, path)], command);
+      for (const name of before.profiles) profiles.add(name);
+    }
+  }
 }

@@ -12,10 +12,13 @@ export class EditedDocument {
   /** With the file's own line ends. */
   text: string;
   data: unknown;
+  /** The end of each new line. */
+  private readonly newline: string;
 
   constructor(syntax: FileSyntax, text: string) {
     this.syntax = syntax;
     this.text = text;
+    this.newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
     this.data = syntax.parse(withLineFeeds(text));
   }
 
@@ -53,7 +56,7 @@ export class EditedDocument {
   }
 
   private attempt(change: (draft: Draft) => void, isRight: (data: unknown) => boolean): boolean {
-    const draft = new Draft(this.text);
+    const draft = new Draft(this.text, this.newline);
     change(draft);
     let data: unknown;
     try {

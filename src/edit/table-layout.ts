@@ -3,7 +3,7 @@ import type { Command } from "../model/command.js";
 import { isTable } from "../model/data.js";
 import type { Layout, Location } from "./layout.js";
 import { commandSegments, exactSegment, foldedSegment, type Segment } from "./segments.js";
-import { fieldsOf, namesOf, type Setting } from "./setting.js";
+import { fieldsOf, type Setting } from "./setting.js";
 
 /** How far a route leads into the data. */
 interface Reach {
@@ -33,6 +33,15 @@ function follow(from: Reach, route: readonly Segment[], isText: boolean): Reach[
       : follow({ keys: [...keys, key], value: item, depth: depth + covered }, route, isText);
   });
   return further.length > 0 ? further : [from];
+}
+
+/** Keys for the rest of a route. A group that only dotted keys have named keeps their spelling. */
+function newKeys(table: unknown, route: readonly Segment[]): string[] {
+  let dotted = Object.keys(isTable(table) && route[0]?.mayBeDotted ? table : {}).map((key) => key.split("."));
+  return route.map((segment, index) => {
+    dotted = dotted.filter((parts) => segment.matches(parts[index] ?? ""));
+    return dotted[0]?.[index] ?? segment.name;
+  });
 }
 
 /** The setting's segments, then those that it had before it or a group around it was renamed. */
@@ -86,7 +95,7 @@ export function tableLayout(top: Keys, isText: boolean): Layout {
       if (own) return { location: { keys: own.keys, node: setting.node, inner: [] }, rivals };
       const packed = locations(data, setting, route).find(({ inner }) => inner.length > 0);
       const nearest = all.filter(({ depth }) => depth < route.length).sort((a, b) => b.depth - a.depth)[0];
-      const keys = [...(nearest?.keys ?? []), ...namesOf(route.slice(nearest?.depth ?? 0))];
+      const keys = [...(nearest?.keys ?? []), ...newKeys(nearest?.value, route.slice(nearest?.depth ?? 0))];
       return { location: packed ?? { keys, node: setting.node, inner: [] }, rivals };
     },
   };

@@ -53,8 +53,16 @@ const SPELLINGS = {
     string: ['"a // b"', '"/* c */"', '""', '"é\\"},"'],
     list: ["[]", '["a","b" ]', '[\n→"a", // first\n→"]"\n]'],
   },
-  ini: { ...COMMON, string: ["plain words", '"a ; b"', "one\n→two", "é=1"], list: ["a, b", '["a"]', "a\n→b"] },
-  env: { ...COMMON, string: ["plain", "'a # b'", '"one\nAPP_RATIO=9"', "`é`", "a#b"], list: ["a,b", `'["a"]'`] },
+  ini: {
+    ...COMMON,
+    string: ["plain words", '"a ; b"', "one\n→two", "é=1"],
+    list: ["a, b", '["a"]', "a\n→b"],
+  },
+  env: {
+    ...COMMON,
+    string: ["plain", "'a # b'", '"one\nAPP_RATIO=9"', "`é`", "a#b"],
+    list: ["a,b", `'["a"]'`],
+  },
   yaml: {
     ...COMMON,
     string: ["plain words", '"a # b"', "'it''s'", "|\n→one\n→# two", ">-\n→one\n\n→two", "one\n→two"],
@@ -171,7 +179,9 @@ class Writer {
   env() {
     const lines = this.keys.map((key) => {
       const parts = key.split(".").map((part) => words(part).join("_").toUpperCase());
-      const name = key.startsWith("labels.") ? `LABELS__${key.split(".")[1]}` : parts.join(this.pick("_", "__"));
+      const name = key.startsWith("labels.")
+        ? `LABELS__${key.split(".")[1]}`
+        : parts.join(this.pick("_", "__"));
       const content = `${this.pick("", "export ")}APP_${name}${this.pick("=", " = ")}${this.value(key, "")}`;
       return this.line(this.pick("", "  "), content) + this.pick("", "", "OTHER=1\n");
     });
@@ -186,7 +196,10 @@ export const ENCODINGS = {
   utf8: [(each) => Buffer.from(each), (bytes) => bytes.toString()],
   "utf8 with a mark": [(each) => Buffer.from(`\ufeff${each}`), (bytes) => bytes.toString().slice(1)],
   utf16le: [(each) => Buffer.from(`\ufeff${each}`, "utf16le"), (bytes) => bytes.toString("utf16le", 2)],
-  utf16be: [(each) => utf16be(`\ufeff${each}`), (bytes) => Buffer.from(bytes).swap16().toString("utf16le", 2)],
+  utf16be: [
+    (each) => utf16be(`\ufeff${each}`),
+    (bytes) => Buffer.from(bytes).swap16().toString("utf16le", 2),
+  ],
 };
 
 /** A file's text with marks around its values. `generate` is what `fc.gen()` gives. */

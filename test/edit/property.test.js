@@ -47,7 +47,11 @@ function expectOnlyReplaced([head, , tail], after) {
 }
 
 const spellingOf = (key, generate) =>
-  generate(fc.constantFrom, key, ...["-", "_"].map((mark) => key.replace(/[A-Z]/g, `${mark}$&`).toLowerCase()));
+  generate(
+    fc.constantFrom,
+    key,
+    ...["-", "_"].map((mark) => key.replace(/[A-Z]/g, `${mark}$&`).toLowerCase()),
+  );
 
 describe.each(["toml", "json", "ini", "env", "yaml"])("in a generated %s file", (format) => {
   /** Runs `check` on many files. `edit` makes a change, checks how all keys read, and gives the new text. */
@@ -63,9 +67,16 @@ describe.each(["toml", "json", "ini", "env", "yaml"])("in a generated %s file", 
 
       function edit(set, unset) {
         context.log(`${JSON.stringify(Object.entries(set).map(String))} ${unset}`);
-        const expected = { ...read(file), ...Object.fromEntries(unset.map((key) => [key, undefined])), ...set };
+        const expected = {
+          ...read(file),
+          ...Object.fromEntries(unset.map((key) => [key, undefined])),
+          ...set,
+        };
+        const hasReturns = decode(readFileSync(file)).includes("\r\n");
         editConfig(app, file, {
-          set: Object.fromEntries(Object.entries(set).map(([key, value]) => [spellingOf(key, generate), value])),
+          set: Object.fromEntries(
+            Object.entries(set).map(([key, value]) => [spellingOf(key, generate), value]),
+          ),
           unset: unset.map((key) => spellingOf(key, generate)),
         });
         const bytes = readFileSync(file);
@@ -73,7 +84,7 @@ describe.each(["toml", "json", "ini", "env", "yaml"])("in a generated %s file", 
         context.log(text);
         expect(read(file)).toEqual(expected);
         expect(bytes.equals(encode(text)), "the encoding has changed").toBe(true);
-        if (marked.includes("\r\n")) expect(text).not.toMatch(/(?<!\r)\n/);
+        if (hasReturns) expect(text).not.toMatch(/(?<!\r)\n/);
         return text;
       }
       check(marked, edit, generate);

@@ -1,4 +1,12 @@
-import type { Command, Field, Model, Subcommands } from "../../model/command.js";
+import {
+  type Command,
+  chainOf,
+  type Field,
+  isHidden,
+  type Model,
+  maySet,
+  type Subcommands,
+} from "../../model/command.js";
 import type { KeyField } from "../../model/config-command.js";
 import { cached } from "../../model/data.js";
 import { DefinitionError } from "../../model/errors.js";
@@ -59,7 +67,9 @@ function operand(command: Command, key: keyof typeof OPERANDS, named: KeyField["
     flags: [],
     variables: [],
   };
-  return key === "key" ? { ...field, node: { ...text, suggested: [...named.keys()] }, named } : field;
+  return key === "key"
+    ? { ...field, node: { ...traits, kind: "choice", values: [...named.keys()] }, named }
+    : field;
 }
 
 function choiceOf(list: readonly Command[], tagKey: string): Subcommands {
@@ -83,12 +93,19 @@ function commandBelow(root: Command, named: KeyField["named"]): Command {
   return config;
 }
 
+const isOffered = (field: Field): boolean =>
+  !isHidden(field) && maySet(field, "file") && !chainOf(field.command).some(({ hints }) => hints.hidden);
+
 /** A copy of the model whose root has `config` too. */
 export const withConfigCommand = cached((model: Model): Model => {
   const { root, settings } = model;
   if (root.subcommands?.byWord.has(WORD))
     throw new DefinitionError("configCommand: the program has a subcommand of its own named config");
-  const named = new Map(settableFields(model).map((field) => [showPath(field.filePath), field]));
+  const named = new Map(
+    settableFields(model)
+      .filter(isOffered)
+      .map((field) => [showPath(field.filePath), field]),
+  );
   const config = commandBelow(root, named);
   const own = root.subcommands ?? { ...choiceOf([], "name"), optional: true };
   const subcommands = {

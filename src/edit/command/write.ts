@@ -8,9 +8,10 @@ import { userConfigFile } from "../../sources/files/discover.js";
 import { isPattern, listedFiles } from "../../sources/files/wanted.js";
 import { escapeControls, showOrigin, showPath } from "../../text/show.js";
 import { editFile } from "../change.js";
-import { isFrom, runOfOnly } from "../check.js";
+import { isFrom } from "../check.js";
 import { type FileToEdit, fileToEdit } from "../file.js";
 import { Refusal } from "../refusal.js";
+import { runOfOnly } from "../runs.js";
 import { keyOf, type Setting } from "../setting.js";
 import { type Request, readSetting } from "./request.js";
 

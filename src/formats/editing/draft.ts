@@ -13,10 +13,10 @@ export class Draft {
   keepsComments = false;
   private readonly newline: string;
 
-  constructor(stored: string) {
+  constructor(stored: string, newline: string) {
     this.stored = stored;
     this.text = withLineFeeds(stored);
-    this.newline = /\r\n?|\n/.exec(stored)?.[0] ?? "\n";
+    this.newline = newline;
   }
 
   replace({ start, end }: Span, replacement: string): void {

@@ -45,7 +45,7 @@ export function outlineYaml(library: YamlLibrary, text: string): Value | undefin
     const afterMark = colon === undefined ? undefined : colon + 1;
     const name = library.isScalar(key) ? String(key.value ?? "") : String(key);
     const first = srcToken?.start.find(({ type }) => ["anchor", "tag", "explicit-key-ind"].includes(type));
-    return member(name, first?.offset ?? start, valueOf(value, afterMark ?? end), afterMark, { start, end });
+    return member(name, first?.offset ?? start, outline(value, afterMark ?? end), afterMark, { start, end });
   }
 
   function itemsOf(nodes: readonly ParsedNode[], token: CST.Token | undefined, start: number): Member[] {
@@ -54,14 +54,14 @@ export function outlineYaml(library: YamlLibrary, text: string): Value | undefin
     let afterComma = start + 1;
     return nodes.map((node, index) => {
       const dash = dashes[index];
-      if (dash !== undefined) return member(String(index), dash, valueOf(node, dash + 1), dash + 1);
-      const item = member(String(index), nextToken(afterComma), valueOf(node, afterComma));
+      if (dash !== undefined) return member(String(index), dash, outline(node, dash + 1), dash + 1);
+      const item = member(String(index), nextToken(afterComma), outline(node, afterComma));
       afterComma = (item.comma ?? item.end) + 1;
       return item;
     });
   }
 
-  function valueOf(node: ParsedNode | null, afterMark: number): Value {
+  function outline(node: ParsedNode | null, afterMark: number): Value {
     if (!node) return empty(afterMark);
     const [start, end] = node.range;
     if (library.isAlias(node)) return { kind: "alias", isBlock: false, start, end, items: [] };
@@ -84,5 +84,5 @@ export function outlineYaml(library: YamlLibrary, text: string): Value | undefin
     uniqueKeys: false,
     intAsBigInt: true,
   });
-  return contents ? valueOf(contents, contents.range[0]) : undefined;
+  return contents ? outline(contents, contents.range[0]) : undefined;
 }

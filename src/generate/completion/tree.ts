@@ -7,6 +7,7 @@ import {
   isHidden,
   type Model,
 } from "../../model/command.js";
+import { isKeyField, type KeyField } from "../../model/config-command.js";
 import type { Node } from "../../model/node.js";
 import { type Flag, findFlag } from "../../sources/argv/flags.js";
 import { layoutOf, startsRest, wordRange } from "../../sources/argv/positionals.js";
@@ -122,6 +123,20 @@ export function statesOf(model: Model): State[] {
     return state(["dashes", command.words], (self) => ({ ...valuesOfField(model, field, 0), next: self }));
   }
 
+  /** The keys of a `config` command. Where a value follows, each leads to the values of its own field. */
+  function keys({ command, named }: KeyField, given: number): Offer[] {
+    const takesValue = operandsOf(command)[given] !== undefined;
+    return [...named].flatMap(([key, field]) => {
+      const values = takesValue ? valuesOfField(model, field, 0) : NO_VALUES;
+      const made = { ...values, flags: flags(command), next: operand(command, given + 1) };
+      return offer(
+        key,
+        field.node.hints.description,
+        state(made, () => made),
+      );
+    });
+  }
+
   /** The state of a command's bare word, after `given` positional ones. */
   function operand(command: Command, given: number): number {
     const operands = operandsOf(command);
@@ -132,6 +147,7 @@ export function statesOf(model: Model): State[] {
       // A word that the command does not take goes to its default subcommand.
       const word = (fallback && states[operand(fallback, count)]) ?? {
         ...(field ? valuesOfField(model, field, index) : NO_VALUES),
+        ...(field && isKeyField(field) && { offers: keys(field, count + 1) }),
         next: operand(command, count + 1),
       };
       if (count > 0 && startsRest(command, count)) return word;
