@@ -37,7 +37,10 @@ export function* askCommand(prompt: Prompt, args: Arguments): Steps<Arguments> {
 /** Runs the field's own schema on an answer. Checks across fields have to wait for the whole. */
 async function problemsWith(run: Run, field: Field, node: Node, answer: string): Promise<Problem[]> {
   const provider = { ...BY_PROMPT, isSecret: field.secret };
-  const task: Task = { ...taskOfEntry(node, entry([], answer, "variable", provider)), scope: taskOf(run, []).scope };
+  const task: Task = {
+    ...taskOfEntry(node, entry([], answer, "variable", provider)),
+    scope: taskOf(run, []).scope,
+  };
   const { winner, misread } = resolveTask(task);
   // A discriminator's node stands for all variants, but its schema is that of one.
   if (node.kind === "choice" && winner && !misread && field.parent?.node.kind === "variants") return [];
@@ -63,7 +66,11 @@ function questionFor(run: Run, field: Field, node: Node): Question {
 }
 
 /** The first missing value under `place` that `isOpen` allows to ask for. */
-function nextMissing(run: Run, place: Place, isOpen: (field: Field) => boolean): { field: Field; node: Node } | undefined {
+function nextMissing(
+  run: Run,
+  place: Place,
+  isOpen: (field: Field) => boolean,
+): { field: Field; node: Node } | undefined {
   const field = isMissing(place.resolved) ? fieldAt(run.command, place.path) : undefined;
   if (field && isOpen(field)) return { field, node: place.resolved.node };
   for (const key of place.resolved.children?.kept.keys() ?? []) {
@@ -79,7 +86,8 @@ export function* askValues(run: Run, prompt: Prompt, layers: readonly Layer[]): 
   const answers: Entry[] = [];
   const task = taskOf(run, [...layers, answers]);
   const asked = new Set<Field>();
-  const isOpen = (field: Field): boolean => !asked.has(field) && field.node.kind !== "opaque" && maySet(field, "argv");
+  const isOpen = (field: Field): boolean =>
+    !asked.has(field) && field.node.kind !== "opaque" && maySet(field, "argv");
   for (;;) {
     const resolved = resolveTask(task);
     // Nobody should type answers into a run that is bound to fail.

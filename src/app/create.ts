@@ -18,8 +18,8 @@ import { checkLoadSettingTypes } from "../schema/setting-types.js";
 import { sanitizeEnv } from "../sources/env/sanitize.js";
 import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
 import { dispatch } from "./dispatch.js";
-import { loadResult, okOrExit, parseResult } from "./results.js";
 import { parse } from "./parse.js";
+import { loadResult, okOrExit, parseResult } from "./results.js";
 import { write } from "./write.js";
 
 function* parseInput<T>(

@@ -5,8 +5,8 @@ import { runAsync, startRun } from "../model/run.js";
 import type { Input } from "../model/settings.js";
 import { handlerFor, isExitCode } from "./handlers.js";
 import { missingCommand } from "./missing-command.js";
-import { print, textResult, warn } from "./results.js";
 import { parse } from "./parse.js";
+import { print, textResult, warn } from "./results.js";
 import { okResult } from "./success.js";
 
 /** Parses, calls the chosen handler, and gives the exit code. */

@@ -28,17 +28,28 @@ export type Flags = Pick<Arguments, "entries" | "builtins">;
 /** No flags but, if one is named, `--profile`. */
 export const profileFlags = (profile: string | undefined): Flags => ({
   entries: [],
-  builtins: new Map(profile === undefined ? [] : [["profile", [{ value: profile, origin: BY_DEFAULT.origin }]]]),
+  builtins: new Map(
+    profile === undefined ? [] : [["profile", [{ value: profile, origin: BY_DEFAULT.origin }]]],
+  ),
 });
 
 /** A parse whose arguments only name `command` and give these flags. Its problems are on the run. */
-export function* inspect(run: Run, command: Command, { entries, builtins }: Flags, isAsync: boolean): Steps<Inspection> {
+export function* inspect(
+  run: Run,
+  command: Command,
+  { entries, builtins }: Flags,
+  isAsync: boolean,
+): Steps<Inspection> {
   const tags = chainOf(command)
     .slice(1)
     .map((each) => tagEntry(each, BY_DEFAULT));
   const args = { command, named: command, entries: [...tags, ...entries], builtins, rest: [] };
   const { layers, configFile, profiles } = yield* readLayers(run, args, isAsync);
-  const root = yield* runStages(run, taskOf({ ...run, command }, layers, configFile), isAsync ? "async" : "sync");
+  const root = yield* runStages(
+    run,
+    taskOf({ ...run, command }, layers, configFile),
+    isAsync ? "async" : "sync",
+  );
   // Getters, since most callers want only the problems.
   return {
     get input() {
@@ -55,7 +66,11 @@ export function* inspect(run: Run, command: Command, { entries, builtins }: Flag
 }
 
 /** Reads one node's text or data as its input: with no defaults, its paths as given, and no validation. */
-export function readValue(node: Node, value: unknown, syntax: Syntax): { input: unknown } | { problems: Problem[] } {
+export function readValue(
+  node: Node,
+  value: unknown,
+  syntax: Syntax,
+): { input: unknown } | { problems: Problem[] } {
   const found: Diagnostics = { problems: [], warnings: [] };
   const root = readTask(found, taskOfEntry(node, entry([], value, syntax, { origin: { layer: "default" } })));
   // A key that the schema lacks would be lost in silence.

@@ -40,8 +40,12 @@ export function printedConfig(run: Run, { builtins }: Arguments, root: Place): P
   }
   const takesComments =
     format !== json && (format === DOTENV || /\.(?:toml|ini|yaml)/.test(String(format.extensions)));
-  const keys = writing.omitted.map((path) => typedPath({ code: "secret", message: "", path, origin: { layer: "file" } }, run.command));
-  const notes = takesComments ? keys.map((key) => `# ${escapeControls(showPath(key))} is secret, and left out.\n`) : [];
+  const keys = writing.omitted.map((path) =>
+    typedPath({ code: "secret", message: "", path, origin: { layer: "file" } }, run.command),
+  );
+  const notes = takesComments
+    ? keys.map((key) => `# ${escapeControls(showPath(key))} is secret, and left out.\n`)
+    : [];
   return () => notes.join("") + writing.written;
 }
 

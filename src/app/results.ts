@@ -8,8 +8,8 @@ import { renderFailure } from "../render/failure.js";
 import { renderProblems } from "../render/problems.js";
 import { type Terminal, terminalOf } from "../render/terminal.js";
 import { completionRequest } from "./live-completion.js";
-import type { Printout } from "./printing.js";
 import type { Outcome, Success } from "./parse.js";
+import type { Printout } from "./printing.js";
 import { okResult } from "./success.js";
 
 /** A result is plain data. What it takes to print one in colour, and in its command's names, is kept here. */
@@ -26,7 +26,10 @@ export function textResult(
   outcome: Exclude<Outcome, Success> = { status: "error" },
 ): PrintResult | ErrorResult {
   if (outcome.status === "print") {
-    const result: PrintResult = { status: "print", text: outcome.printout(plainTerminal(run.host, "stdout")) };
+    const result: PrintResult = {
+      status: "print",
+      text: outcome.printout(plainTerminal(run.host, "stdout")),
+    };
     sources.set(result, { run, printout: outcome.printout });
     return result;
   }

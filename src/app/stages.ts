@@ -49,7 +49,8 @@ export const taskOfEntry = (node: Node, entry: Entry): Task => ({
 });
 
 /** The schema's input, with no report. */
-export const resolveTask = ({ node, layers, scope }: Task): Resolved => resolveRoot(node, stack(layers), scope);
+export const resolveTask = ({ node, layers, scope }: Task): Resolved =>
+  resolveRoot(node, stack(layers), scope);
 
 /** How the schema is run. With `none` it is not, for a caller that only wants its input. */
 export type Validation = "sync" | "async" | "none";
@@ -60,8 +61,14 @@ export type Validation = "sync" | "async" | "none";
  */
 export function* runStages(found: Diagnostics, task: Task, validation: Validation): Steps<Place> {
   const resolved = resolveTask(task);
-  const verdict = validation === "none" ? undefined : yield* validate(task.node.schema, resolved.input, validation === "async");
-  const root = new Place(resolved, { commands: task.commands, value: verdict?.issues ? undefined : verdict?.value });
+  const verdict =
+    validation === "none"
+      ? undefined
+      : yield* validate(task.node.schema, resolved.input, validation === "async");
+  const root = new Place(resolved, {
+    commands: task.commands,
+    value: verdict?.issues ? undefined : verdict?.value,
+  });
   report(found, root, verdict, task.advice);
   return root;
 }

@@ -38,10 +38,33 @@ function replayRun(
   { argv = command.words, env = {}, file }: Replay,
 ): Run {
   // The settings that change how a writing is read, and none that would bring in other layers.
-  const { defaults, profiles, assignments, responseFiles, getopt, builtins, emptyIsUnset, fileVariables, interpolate } = model.settings;
-  const files = file ? [{ path: host.paths.resolve("written"), format: file.format === DOTENV ? "env" : file.format }] : [];
+  const {
+    defaults,
+    profiles,
+    assignments,
+    responseFiles,
+    getopt,
+    builtins,
+    emptyIsUnset,
+    fileVariables,
+    interpolate,
+  } = model.settings;
+  const files = file
+    ? [{ path: host.paths.resolve("written"), format: file.format === DOTENV ? "env" : file.format }]
+    : [];
   const read = (): Uint8Array | undefined => file && new TextEncoder().encode(file.text);
-  const settings = { defaults, profiles, assignments, responseFiles, getopt, builtins, emptyIsUnset, fileVariables, interpolate, files };
+  const settings = {
+    defaults,
+    profiles,
+    assignments,
+    responseFiles,
+    getopt,
+    builtins,
+    emptyIsUnset,
+    fileVariables,
+    interpolate,
+    files,
+  };
   return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), read });
 }
 
@@ -64,7 +87,8 @@ function mismatches(run: Run, draft: Draft, supplied: Layer): Path[] {
   const root = readTask(run, withPathsAsWritten);
   const wrong = differences(root.resolved.input, draft.input);
   // What was left out may come back as a default.
-  const stillWrong = wrong.length > 0 ? differences(inForce(root, "exact").resolved.input, draft.input).map(String) : [];
+  const stillWrong =
+    wrong.length > 0 ? differences(inForce(root, "exact").resolved.input, draft.input).map(String) : [];
   return [...failures(), ...wrong.filter((path) => stillWrong.includes(String(path)))];
 }
 
@@ -80,7 +104,8 @@ const without = (input: unknown, paths: readonly Path[]): unknown =>
 function secretsToOmit({ node }: Model, command: Command, { input, place, secrets }: Draft): Path[] {
   if (secrets === "include") return [];
   const whole = { commands: chainOf(command), value: undefined };
-  const root = place ?? new Place(resolveTask(taskOfEntry(node, entry([], input, "code", BY_DEFAULT))), whole);
+  const root =
+    place ?? new Place(resolveTask(taskOfEntry(node, entry([], input, "code", BY_DEFAULT))), whole);
   if (secrets === undefined) return secretPaths(root, "declared");
   return secretPaths(root, secrets === "hide" ? "shown" : "all");
 }

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
-import { print, textResult, warn } from "../app/results.js";
 import { inspect, profileFlags } from "../app/inspect.js";
+import { print, textResult, warn } from "../app/results.js";
 import { write } from "../app/write.js";
 import { VARIABLES } from "../emit/writers.js";
 import type { Model } from "../model/command.js";

@@ -1,6 +1,10 @@
 import type { Definition } from "../app/app.js";
-import { print, textResult, warn } from "../app/results.js";
 import { parse } from "../app/parse.js";
+import { print, textResult, warn } from "../app/results.js";
+import { inForce } from "../explain/in-force.js";
+import { follow } from "../explain/origin.js";
+import type { Place } from "../explain/place.js";
+import { redactorFor } from "../explain/secrets.js";
 import { stringifyJson } from "../formats/json.js";
 import { itemsOf, pairsOf } from "../model/data.js";
 import { withInput } from "../model/host.js";
@@ -8,14 +12,10 @@ import { MAX_DEPTH } from "../model/limits.js";
 import type { Path } from "../model/problem.js";
 import { runAsync, startRun } from "../model/run.js";
 import { nodeHost } from "../node.js";
-import { inForce } from "../explain/in-force.js";
-import { follow } from "../explain/origin.js";
-import type { Place } from "../explain/place.js";
-import { redactorFor } from "../explain/secrets.js";
-import { secrecyAt } from "../schema/secrecy.js";
 import { cliModel } from "../schema/index.js";
+import { secrecyAt } from "../schema/secrecy.js";
 import { maskCredentials } from "../text/credentials.js";
-import { type Redact } from "../text/redact.js";
+import type { Redact } from "../text/redact.js";
 import { MASK } from "../text/show.js";
 
 const bytesText = (bytes: Buffer, redact: Redact): string =>
@@ -29,7 +29,11 @@ function masked(root: Place): unknown {
       return null;
     const { place, rest } = follow(root, path);
     const isSingle = typeof part !== "object" || !place.resolved.children;
-    if (place.hidesKeys || (place.isSecret && isSingle) || (typeof part === "string" && secrecyAt(place.secrecy, rest).isSecret))
+    if (
+      place.hidesKeys ||
+      (place.isSecret && isSingle) ||
+      (typeof part === "string" && secrecyAt(place.secrecy, rest).isSecret)
+    )
       return MASK;
     if (typeof part === "string")
       return maskCredentials(rest.length === 0 && part === place.resolved.input ? part : redact(part));

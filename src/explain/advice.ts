@@ -1,6 +1,14 @@
 import { kindOf } from "../kinds/index.js";
 import { builtinFlag, builtinVariable } from "../model/builtins.js";
-import { type Command, chainOf, type Field, fieldAt, isPositional, type Model, maySet } from "../model/command.js";
+import {
+  type Command,
+  chainOf,
+  type Field,
+  fieldAt,
+  isPositional,
+  type Model,
+  maySet,
+} from "../model/command.js";
 import type { Path } from "../model/problem.js";
 import type { ConfigFile } from "../model/settings.js";
 import { positionalName } from "../schema/flag-names.js";
@@ -35,7 +43,11 @@ function chosenFile(model: Model, { command }: Field): string | undefined {
 const isAbsolute = (path: string): boolean => /^(?:[/\\~]|[A-Za-z]:)/.test(path);
 
 /** The highest file that the app lists and that may set the field. */
-function listedFile({ settings }: Model, field: Field, configFile: string | undefined): ConfigFile | undefined {
+function listedFile(
+  { settings }: Model,
+  field: Field,
+  configFile: string | undefined,
+): ConfigFile | undefined {
   const { files = [], discover, name } = settings;
   if (configFile !== undefined && !isDotenv(configFile) && maySet(field, "file")) return { path: configFile };
   const isUsable = ({ path }: ConfigFile): boolean =>

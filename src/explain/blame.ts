@@ -30,7 +30,8 @@ function givenValue({ path, value, syntax }: Entry): unknown {
 function misreadWords(place: Place, { entry, failure: { expected, advice } }: Misreading): string {
   const given = got(place, entry, givenValue(entry));
   // With nothing expected, the advice is what the field's own reader threw.
-  if (expected === "") return place.isSecret ? "cannot be read" : safeMessage(place, advice ?? "", true) + given;
+  if (expected === "")
+    return place.isSecret ? "cannot be read" : safeMessage(place, advice ?? "", true) + given;
   if (place.isSecret && place.resolved.node.kind === "choice") return "is not an allowed value";
   const showsAdvice = advice && !(place.isSecret && advice.startsWith("did you mean"));
   return `expected ${expected}${given}${showsAdvice ? `; ${advice}` : ""}`;
@@ -39,7 +40,12 @@ function misreadWords(place: Place, { entry, failure: { expected, advice } }: Mi
 function misreadProblem(place: Place, misread: Misreading, issues: readonly Located[]): Problem {
   const authors = issues.find(({ issue }) => issue.message && ABSENCE.includes(issue.code))?.issue.message;
   const message = authors ? safeMessage(place, authors) : misreadWords(place, misread);
-  return problem("invalid_value", message + serviceLinkAdvice(misread.entry), originOf(misread.entry), place.path);
+  return problem(
+    "invalid_value",
+    message + serviceLinkAdvice(misread.entry),
+    originOf(misread.entry),
+    place.path,
+  );
 }
 
 /** The entry that gave the nearest container as a whole, such as the item that lacks a member. */
@@ -61,7 +67,10 @@ function contributors(group: Place): Origin[] {
     if (winner && !children && !isUnknown && !isFromDefault(winner)) entries.push(winner);
     if (entries.length >= MAX_SEARCHED) break;
   }
-  return entries.sort((a, b) => b.rank - a.rank).slice(0, MAX_RELATED).map((entry) => originOf(entry));
+  return entries
+    .sort((a, b) => b.rank - a.rank)
+    .slice(0, MAX_RELATED)
+    .map((entry) => originOf(entry));
 }
 
 function issueWords({ issue, place, rest }: Located, showsValue: boolean): string {
@@ -70,36 +79,54 @@ function issueWords({ issue, place, rest }: Located, showsValue: boolean): strin
   if (issue.code === THROWN && place.isSecret) return "cannot be read";
   if (issue.message !== undefined) return safeMessage(place, issue.message, issue.code === THROWN);
   const isAboutLength = issue.origin === "string" && (issue.code === "too_small" || issue.code === "too_big");
-  return wordIssue(issue) + (showsValue && rest.length === 0 && !children ? got(place, winner, input, isAboutLength) : "");
+  return (
+    wordIssue(issue) +
+    (showsValue && rest.length === 0 && !children ? got(place, winner, input, isAboutLength) : "")
+  );
 }
 
 function issueProblem(located: Located, advice: Advice): Problem {
   const { issue, place, rest } = located;
   const { node, declared, input, winner, children } = place.resolved;
   const path = place.hidesKeys ? place.path : [...place.path, ...rest];
-  const isUnset = rest.length === 0 ? input === undefined : children !== undefined && node.reversals.length === 0;
+  const isUnset =
+    rest.length === 0 ? input === undefined : children !== undefined && node.reversals.length === 0;
   if (isUnset && ABSENCE.includes(issue.code) && !(declared.fallback && rest.length === 0))
     return missingProblem(place, path, issue.message && safeMessage(place, issue.message), advice);
 
   const isKey = issue.code === "invalid_key" || issue.code === "unrecognized_keys";
-  const related = children && node.kind === "object" && rest.length === 0 && !isKey ? contributors(place) : [];
+  const related =
+    children && node.kind === "object" && rest.length === 0 && !isKey ? contributors(place) : [];
   const fallback: Origin | undefined = declared.fallback && { layer: "default" };
   const origin = related[0] ?? (winner ? originOf(winner, isKey ? "key" : "value") : fallback);
-  const found = problem(issue.code, issueWords(located, !isKey) + (winner ? serviceLinkAdvice(winner) : ""), origin, path);
+  const found = problem(
+    issue.code,
+    issueWords(located, !isKey) + (winner ? serviceLinkAdvice(winner) : ""),
+    origin,
+    path,
+  );
   return related.length > 1 ? { ...found, related } : found;
 }
 
 const isReportedAlready = ({ input, diagnostics }: Resolved): boolean =>
-  diagnostics.some(({ isWarning, key }) => !isWarning && key === undefined) && (input === undefined || Array.isArray(input));
+  diagnostics.some(({ isWarning, key }) => !isWarning && key === undefined) &&
+  (input === undefined || Array.isArray(input));
 
 /** Whether Zod was free to take a value that could not be read: by a fallback, or as another option of a union. */
 function hadAnotherWay(place: Place, { entry }: Misreading): string | undefined {
-  if (place.isUnder(({ node, declared }) => node.catches || declared.catches || optionsOf(declared).some(({ catches }) => catches)))
+  if (
+    place.isUnder(
+      ({ node, declared }) =>
+        node.catches || declared.catches || optionsOf(declared).some(({ catches }) => catches),
+    )
+  )
     return "the schema's fallback is used";
   const { node } = place.resolved;
   const isAsItStands = !isText(entry) && !node.coerces && !node.hints.fromText;
   const isInUnion = place.parent?.isUnder(({ declared }) => declared.kind === "union");
-  return isAsItStands && isInUnion && place.whole.value !== undefined ? "another of the allowed forms is used" : undefined;
+  return isAsItStands && isInUnion && place.whole.value !== undefined
+    ? "another of the allowed forms is used"
+    : undefined;
 }
 
 const isPreprocessed = ({ node, declared }: Resolved): boolean =>
@@ -110,7 +137,9 @@ export function blame(place: Place, issues: readonly Located[], advice: Advice):
   const { misread, isLost } = place.resolved;
   if (isLost) return { problems: [missingProblem(place, place.path, undefined, advice)], warnings: [] };
   if (!misread) {
-    const problems = isReportedAlready(place.resolved) ? [] : issues.map((each) => issueProblem(each, advice));
+    const problems = isReportedAlready(place.resolved)
+      ? []
+      : issues.map((each) => issueProblem(each, advice));
     return { problems, warnings: [] };
   }
   const found = misreadProblem(place, misread, issues);

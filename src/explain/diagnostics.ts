@@ -37,13 +37,18 @@ function followsEmptySecret({ resolved, secrecy }: Place, key: string, entry: En
 
 function pathOf(place: Place, { code, key, entry }: Diagnostic): Path {
   if (key === undefined || place.hidesKeys) return place.path;
-  const isBare = isText(entry) && (entry.value === true || (typeof entry.value === "string" && /^=*$/.test(entry.value)));
+  const isBare =
+    isText(entry) && (entry.value === true || (typeof entry.value === "string" && /^=*$/.test(entry.value)));
   if (code === "unknown_key" && isBare && followsEmptySecret(place, key, entry)) return [...place.path, "…"];
   // `password hunter2=` has lost its first `=`, so what follows a space may be a secret.
   return [...place.path, key.replace(/\s.*/s, " …")];
 }
 
-function severityOf(place: Place, { key = "", isWarning, isLeftToZod }: Diagnostic, ruling: Ruling): keyof Diagnostics | undefined {
+function severityOf(
+  place: Place,
+  { key = "", isWarning, isLeftToZod }: Diagnostic,
+  ruling: Ruling,
+): keyof Diagnostics | undefined {
   const expected = isWarning ? "warnings" : "problems";
   if (!isLeftToZod || ruling.isValid === undefined) return expected;
   if (ruling.isValid) return childOf(place.outputParts, key) === undefined ? "warnings" : undefined;
@@ -53,25 +58,44 @@ function severityOf(place: Place, { key = "", isWarning, isLeftToZod }: Diagnost
   return child && !child.resolved.isUnknown ? undefined : expected;
 }
 
-function reportOne(found: Diagnostics, place: Place, diagnostic: Diagnostic, ruling: Ruling, advice: Advice): void {
+function reportOne(
+  found: Diagnostics,
+  place: Place,
+  diagnostic: Diagnostic,
+  ruling: Ruling,
+  advice: Advice,
+): void {
   const { code, message, entry, key } = diagnostic;
   const severity = severityOf(place, diagnostic, ruling);
   if (!severity) return;
   const list = found[severity];
-  const words = typeof message === "string" ? message : message({ suggests: list.length < MAX_SHOWN, isSecret: place.isSecret });
+  const words =
+    typeof message === "string"
+      ? message
+      : message({ suggests: list.length < MAX_SHOWN, isSecret: place.isSecret });
   if (words === undefined) return;
   const path = pathOf(place, diagnostic);
   const origin = originOf(entry, key === undefined && code !== "deprecated" ? "value" : "key");
   if (code !== "missing") list.push(problem(code, words, origin, path));
-  else list.push(problem(code, [`${advice.nameOf(path)} ${words}`, advice.waysToSupply(path)].filter(Boolean).join(": "), origin, path));
+  else
+    list.push(
+      problem(
+        code,
+        [`${advice.nameOf(path)} ${words}`, advice.waysToSupply(path)].filter(Boolean).join(": "),
+        origin,
+        path,
+      ),
+    );
 }
 
 /** Zod takes the first option of a union that fits, and that one may have no use for some keys. */
 function warnOfDroppedKeys(found: Diagnostics, union: Place): void {
   for (const place of union.all()) {
     const { winner, input, isUnknown } = place.resolved;
-    const parts = place !== union && place.parent?.resolved.node.kind === "object" ? place.parent.outputParts : undefined;
-    if (!parts || !winner || isUnknown || input === undefined || isFromDefault(winner) || place.key in parts) continue;
+    const parts =
+      place !== union && place.parent?.resolved.node.kind === "object" ? place.parent.outputParts : undefined;
+    if (!parts || !winner || isUnknown || input === undefined || isFromDefault(winner) || place.key in parts)
+      continue;
     const message = "is not used, since the other keys beside it already make up one of the allowed forms";
     found.warnings.push(problem("unused", message, originOf(winner, "key"), place.path));
   }
@@ -83,6 +107,7 @@ export function reportDiagnostics(found: Diagnostics, root: Place, ruling: Rulin
     const { diagnostics, isAmbiguous } = place.resolved;
     if (place.isUnder(({ isUnknown }) => isUnknown)) continue;
     for (const diagnostic of diagnostics) reportOne(found, place, diagnostic, ruling, advice);
-    if (isAmbiguous && ruling.isValid && !place.parent?.isUnder((each) => each.isAmbiguous)) warnOfDroppedKeys(found, place);
+    if (isAmbiguous && ruling.isValid && !place.parent?.isUnder((each) => each.isAmbiguous))
+      warnOfDroppedKeys(found, place);
   }
 }

@@ -10,7 +10,9 @@ import { Place, partsOfOutput } from "./place.js";
 /** What Zod made of a slot. Undefined where a transform or a failure hides it. */
 type Output = { readonly value: unknown } | undefined;
 
-const mayHoldDefault = cached((node: Node) => someNode(node, (inner) => inner.recursive || inner.fallback !== undefined));
+const mayHoldDefault = cached((node: Node) =>
+  someNode(node, (inner) => inner.recursive || inner.fallback !== undefined),
+);
 
 /** The default that Zod applied, as an input. Its function is called again only if the output cannot tell. */
 function appliedDefault(node: Node, fallback: Fallback, output: Output, mode: Mode): unknown {
@@ -33,7 +35,8 @@ function filled(unfilled: Resolved, output: Output, mode: Mode, isAmbiguous: boo
   const resolved = withDefault(unfilled, output, mode);
   const { node, children } = resolved;
   const standsAsItIs = children?.kept.size === 0 && resolved.input === resolved.winner?.value;
-  if (!children || (standsAsItIs && !isAmbiguous && !resolved.isAmbiguous && !mayHoldDefault(node))) return resolved;
+  if (!children || (standsAsItIs && !isAmbiguous && !resolved.isAmbiguous && !mayHoldDefault(node)))
+    return resolved;
 
   const parts = output && partsOfOutput(resolved, output.value);
   const mayDropKeys = isAmbiguous || resolved.isAmbiguous === true;
@@ -42,9 +45,13 @@ function filled(unfilled: Resolved, output: Output, mode: Mode, isAmbiguous: boo
     const made = parts && { value: childOf(parts, key) };
     const isDoubtful = child.isUnknown || (mayDropKeys && made !== undefined && node.kind === "object");
     // The keys of a record may have been transformed, so one that is not found there says nothing.
-    const known = made?.value === undefined && node.kind === "record" && child.input !== undefined ? undefined : made;
+    const known =
+      made?.value === undefined && node.kind === "record" && child.input !== undefined ? undefined : made;
     const isDropped = isDoubtful && made?.value === undefined;
-    inForce.kept.set(key, isDropped ? leaf(slotWith(child, child.node, []), undefined) : filled(child, known, mode, mayDropKeys));
+    inForce.kept.set(
+      key,
+      isDropped ? leaf(slotWith(child, child.node, []), undefined) : filled(child, known, mode, mayDropKeys),
+    );
   }
   const input = children.merged().build(Array.from(inForce.kept.values(), (child) => child.input));
   return { ...resolved, input, children: inForce };

@@ -61,7 +61,10 @@ function memberOfSet(place: Place, { input }: Issue): Place | undefined {
 /** A default that throws ends Zod's run, with no word of where. */
 function throwingDefault(place: Place, { code }: Issue): Place | undefined {
   if (code !== THROWN) return undefined;
-  return search(place, ({ resolved: { input, declared } }) => input === undefined && declared.fallback?.throws() === true);
+  return search(
+    place,
+    ({ resolved: { input, declared } }) => input === undefined && declared.fallback?.throws() === true,
+  );
 }
 
 /** Where a value was given that a preprocessor has moved to `place`, as from an old key to a new one. */
@@ -71,7 +74,8 @@ function placeBeforeMove(place: Place, rest: Path): Place | undefined {
   for (let outer: Place | undefined = place; outer; outer = outer.parent) {
     const { node, declared, input } = outer.resolved;
     const moved = valueAt(preprocessed(declared.preprocess ? declared : node, input), path);
-    const holdsIt = ({ resolved }: Place): boolean => resolved.winner !== undefined && isEqual(resolved.input, moved);
+    const holdsIt = ({ resolved }: Place): boolean =>
+      resolved.winner !== undefined && isEqual(resolved.input, moved);
     // A key that the schema does not declare is the likelier one.
     const isUndeclared = (each: Place): boolean => each.resolved.node.kind === "any" && holdsIt(each);
     if (moved !== undefined) return search(outer, isUndeclared) ?? search(outer, holdsIt);

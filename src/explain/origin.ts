@@ -9,7 +9,10 @@ export function follow(place: Place, path: Readonly<Path>): { place: Place; rest
   if (key === undefined || !children) return { place, rest: [...path] };
   // Zod 3 counts a map's entries, where Zod 4 names them.
   const isCounted =
-    node.kind === "record" && typeof key === "number" && (rest[0] === "key" || rest[0] === "value") && !("_zod" in node.schema);
+    node.kind === "record" &&
+    typeof key === "number" &&
+    (rest[0] === "key" || rest[0] === "value") &&
+    !("_zod" in node.schema);
   if (isCounted) return follow(place, [[...children.merged().keys()][key] ?? key, ...rest.slice(1)]);
   const child = place.visit(key);
   return child ? follow(child, rest) : { place, rest: [...path] };

@@ -57,7 +57,8 @@ export class Place {
     yield this;
     const { visited } = this;
     if (!visited) return;
-    for (const key of this.resolved.children?.merged().keys() ?? []) yield* visited.get(key)?.allVisited() ?? [];
+    for (const key of this.resolved.children?.merged().keys() ?? [])
+      yield* visited.get(key)?.allVisited() ?? [];
   }
 
   /** Every part, one at a time, since a container may have millions. */
@@ -111,7 +112,9 @@ export class Place {
   /** A secret source makes each of its values secret, and a mounted file all that it holds. */
   private get isSecretByLayer(): boolean {
     const { given, children } = this.resolved;
-    return given.some((entry) => entry.provider.isSecret && entry.path.length === 0 && (!children || isText(entry)));
+    return given.some(
+      (entry) => entry.provider.isSecret && entry.path.length === 0 && (!children || isText(entry)),
+    );
   }
 
   private findSecrecy(): Secrecy {

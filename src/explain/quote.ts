@@ -51,8 +51,10 @@ function description(value: unknown, tellsLength: boolean): string | undefined {
 /** ` (got …)`: the value if it may be quoted, else what can safely be said of it. */
 export function got(place: Place, entry: Entry | undefined, value: unknown, isAboutLength = false): string {
   if (value === undefined) return "";
-  if (isQuotable(place, entry, value)) return ` (got ${value instanceof DateText ? value.text : show(value)})`;
+  if (isQuotable(place, entry, value))
+    return ` (got ${value instanceof DateText ? value.text : show(value)})`;
   const isHidden = place.isSecret || entry?.provider.isSecret;
-  const said = isHidden && typeof value !== "string" ? undefined : description(value, isAboutLength && !isHidden);
+  const said =
+    isHidden && typeof value !== "string" ? undefined : description(value, isAboutLength && !isHidden);
   return said === undefined || (isHidden && value === "") ? "" : ` (got ${said})`;
 }

@@ -15,7 +15,8 @@ function isConsequence({ whole }: Place, earlier: readonly Problem[]): (problem:
   const paths = new Set(earlier.map(({ path }) => String(path)));
   const { subcommands } = whole.commands.at(-1) ?? {};
   if (subcommands) paths.add(String(subcommands.tagPath));
-  return ({ code, path }) => code === "missing" && (hasUnreadFile || (path.length > 0 && paths.has(String(path))));
+  return ({ code, path }) =>
+    code === "missing" && (hasUnreadFile || (path.length > 0 && paths.has(String(path))));
 }
 
 /** Adds to `found` all that is wrong with a parse, each with its place. With no verdict, the schema was not run. */
@@ -27,7 +28,8 @@ export function report(found: Diagnostics, root: Place, verdict: Verdict | undef
   for (const located of (verdict?.issues ?? []).flatMap((issue) => locate(root, issue))) {
     const { issue, place, rest } = located;
     // The diagnostic of an unknown key has a suggestion, so it is the one to report.
-    if (issue.code === "unrecognized_keys" && place.resolved.isUnknown && rest.length === 0) refusedKeys.add(place);
+    if (issue.code === "unrecognized_keys" && place.resolved.isUnknown && rest.length === 0)
+      refusedKeys.add(place);
     else append(issues, place, located);
   }
   const before = found.problems.length;

@@ -43,7 +43,8 @@ function rowsUnder(place: Place): Row[] {
 
 /** The values in force. One that has a problem is left out, since it may be anything. */
 export function rowsOf(root: Place, problems: readonly Problem[] = []): Row[] {
-  const starts = (path: Readonly<Path>): string[] => path.map((_, index) => JSON.stringify(path.slice(0, index + 1).map(String)));
+  const starts = (path: Readonly<Path>): string[] =>
+    path.map((_, index) => JSON.stringify(path.slice(0, index + 1).map(String)));
   const faulty = new Set(problems.flatMap(({ path }) => starts(path)));
   const isSound = ({ place }: Row): boolean => !faulty.has(starts(place.path).at(-1) ?? "");
   return rowsUnder(inForce(root, "guess")).filter(isSound);
@@ -82,18 +83,28 @@ function maskedData(data: unknown): unknown {
 function dataOf(place: Place): unknown {
   const { node, input, children, misread } = place.resolved;
   if (place.hidesKeys || (place.isSecret && !children)) return MASK;
-  if (misread) return isQuotable(place, misread.entry, input) && typeof input !== "object" ? maskedData(input) : MASK;
+  if (misread)
+    return isQuotable(place, misread.entry, input) && typeof input !== "object" ? maskedData(input) : MASK;
   if (!children) {
     const data = kindOf(node).toData(input, "json");
     return typeof data === "string" ? shownText(place, data) : maskedData(data);
   }
-  const parts = [...place.children()].filter(({ resolved }) => resolved.input !== undefined && !resolved.isUnknown);
-  return itemsOf(input) ? parts.map(dataOf) : Object.fromEntries(parts.map((part) => [part.key, dataOf(part)]));
+  const parts = [...place.children()].filter(
+    ({ resolved }) => resolved.input !== undefined && !resolved.isUnknown,
+  );
+  return itemsOf(input)
+    ? parts.map(dataOf)
+    : Object.fromEntries(parts.map((part) => [part.key, dataOf(part)]));
 }
 
 /** The place as it would be if these entries had won. */
 export function placeWith({ resolved, whole, parent, key }: Place, entries: readonly Entry[]): Place {
-  return new Place(resolve(slotWith(resolved, resolved.declared, entries, { ...resolved.scope, mergesDefaults: false })), whole, parent, key);
+  return new Place(
+    resolve(slotWith(resolved, resolved.declared, entries, { ...resolved.scope, mergesDefaults: false })),
+    whole,
+    parent,
+    key,
+  );
 }
 
 function overridesOf(place: Place): Explanation["overrides"] {
@@ -101,11 +112,16 @@ function overridesOf(place: Place): Explanation["overrides"] {
   // Several entries of one layer make up one list.
   const isList = place.resolved.children !== undefined;
   const groups = isList
-    ? [...new Set(lost.map(({ rank }) => rank))].map((rank) => lost.filter((each) => each.rank === rank).reverse())
+    ? [...new Set(lost.map(({ rank }) => rank))].map((rank) =>
+        lost.filter((each) => each.rank === rank).reverse(),
+      )
     : lost.map((each) => [each]);
   return groups.map((entries) => {
     const rival = placeWith(place, entries);
-    return { value: place.isSecret ? MASK : (dataOf(rival) ?? null), origin: rival.origin ?? { layer: "default" } };
+    return {
+      value: place.isSecret ? MASK : (dataOf(rival) ?? null),
+      origin: rival.origin ?? { layer: "default" },
+    };
   });
 }
 

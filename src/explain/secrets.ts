@@ -13,12 +13,16 @@ import { isQuotable } from "./quote.js";
 const MAX_SEARCHED = 1000;
 
 function textsIn(value: unknown): string[] {
-  if (typeof value === "string" || typeof value === "number" || typeof value === "bigint") return [String(value)];
+  if (typeof value === "string" || typeof value === "number" || typeof value === "bigint")
+    return [String(value)];
   return (contentsOf(value) ?? []).flatMap(textsIn);
 }
 
 const holdsText = cached((node: Node) =>
-  someNode(node, ({ kind, hints, recursive }) => kind === "string" || kind === "any" || recursive || hints.secret === true),
+  someNode(
+    node,
+    ({ kind, hints, recursive }) => kind === "string" || kind === "any" || recursive || hints.secret === true,
+  ),
 );
 
 function mayHoldSecret(place: Place): boolean {
@@ -40,7 +44,9 @@ function* secretsUnder(place: Place): Iterable<unknown> {
 }
 
 /** Masks all the secrets of a parse. */
-export const redactorFor = cached((root: Place): Redact => redactor([...secretsUnder(root)].flatMap(textsIn)));
+export const redactorFor = cached(
+  (root: Place): Redact => redactor([...secretsUnder(root)].flatMap(textsIn)),
+);
 
 /** The texts at and below a place that a message may not quote. A path is known to be a file's name. */
 const unquotableTexts = cached((place: Place): string[] => {
@@ -50,7 +56,9 @@ const unquotableTexts = cached((place: Place): string[] => {
     const { node, input, winner, children } = each.resolved;
     if (++count > MAX_SEARCHED) break;
     const own = children || node.hints.path ? [] : [input, winner?.value];
-    texts.push(...own.filter((value) => typeof value === "string" && !isQuotable(each, winner, value)).map(String));
+    texts.push(
+      ...own.filter((value) => typeof value === "string" && !isQuotable(each, winner, value)).map(String),
+    );
   }
   return texts;
 });

@@ -33,5 +33,8 @@ export const bigint = ({ bounds }: Node<BigIntForm>): ScalarKind => ({
   write: String,
   toData: bigintToData,
   sample: () => BigInt(Math.trunc(numberWithin(bounds))),
-  jsonSchema: () => [{ type: "integer", ...rangeKeywords(bounds) }, { type: "string", pattern: "^[+-]?[0-9]+$" }],
+  jsonSchema: () => [
+    { type: "integer", ...rangeKeywords(bounds) },
+    { type: "string", pattern: "^[+-]?[0-9]+$" },
+  ],
 });

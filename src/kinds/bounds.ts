@@ -1,7 +1,10 @@
 import type { Table } from "../model/data.js";
 import type { Bounds } from "../model/node.js";
 
-export function isWithinBounds(value: number | bigint, { min, max, minExcluded, maxExcluded }: Bounds): boolean {
+export function isWithinBounds(
+  value: number | bigint,
+  { min, max, minExcluded, maxExcluded }: Bounds,
+): boolean {
   const isHighEnough = min === undefined || (minExcluded ? value > min : value >= min);
   return isHighEnough && (max === undefined || (maxExcluded ? value < max : value <= max));
 }
@@ -10,7 +13,9 @@ export function isWithinBounds(value: number | bigint, { min, max, minExcluded, 
 export function numberWithin(bounds: Bounds): number {
   const [min, max, step] = [Number(bounds.min), Number(bounds.max), Number(bounds.step ?? 1)];
   const [low, high] = [Math.ceil(min / step) * step, Math.floor(max / step) * step];
-  return [0, low, low + step, high, high - step, (min + max) / 2].find((each) => isWithinBounds(each, bounds)) ?? 0;
+  return (
+    [0, low, low + step, high, high - step, (min + max) / 2].find((each) => isWithinBounds(each, bounds)) ?? 0
+  );
 }
 
 /** A limit as JSON can hold it. */

@@ -1,9 +1,9 @@
 import type { Table } from "../model/data.js";
-import { holdsCredential, maskCredentials } from "../text/credentials.js";
-import { bigintToData } from "./bigint.js";
 import type { ChoiceForm, Node } from "../model/node.js";
+import { holdsCredential, maskCredentials } from "../text/credentials.js";
 import { either } from "../text/show.js";
 import { closest } from "../text/suggest.js";
+import { bigintToData } from "./bigint.js";
 import { readBoolean, SWITCH } from "./boolean.js";
 import { Misread, ONE_WORD, type ScalarKind } from "./kind.js";
 import { readNumber } from "./number.js";
@@ -41,7 +41,10 @@ export function choice(node: Node<ChoiceForm>): ScalarKind {
     if (alike.size === 1) return [...alike][0];
     const typed = [readNumber(text), readBoolean(text)].find(holds);
     if (typed !== undefined) return typed;
-    const suggestion = closest(text, words.filter((word) => !holdsCredential(word)));
+    const suggestion = closest(
+      text,
+      words.filter((word) => !holdsCredential(word)),
+    );
     return new Misread(expected(), suggestion && `did you mean ${suggestion}?`);
   }
 

@@ -6,7 +6,9 @@ const ISO =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 const EXPECTED = "an ISO 8601 date, such as 2024-03-01 or 2024-03-01T10:00:00Z";
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
 
 /** The spellings that leave no doubt about day and month: `2024/3/4`, `4 March 2024` and `Mar 4, 2024`. */
 const SPELLINGS = [

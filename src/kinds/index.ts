@@ -5,7 +5,15 @@ import { bigint } from "./bigint.js";
 import { boolean } from "./boolean.js";
 import { choice } from "./choice.js";
 import { date } from "./date.js";
-import { type Arity, type FullKind, type Kind, type KindOf, Misread, ONE_WORD, type ScalarKind } from "./kind.js";
+import {
+  type Arity,
+  type FullKind,
+  type Kind,
+  type KindOf,
+  Misread,
+  ONE_WORD,
+  type ScalarKind,
+} from "./kind.js";
 import { list, tuple } from "./list.js";
 import { number } from "./number.js";
 import { string } from "./string.js";
@@ -109,7 +117,9 @@ export const kindOf: KindOf = cached((node: Node): FullKind => {
       value === undefined ? node.optional : (value === null && node.nullable) || kind.holds(value),
     // Text that a preprocessor got unread goes back as it came.
     write: (value) =>
-      value === null || (node.preprocess && typeof value === "string") ? String(value) : kind.write(coerced(value)),
+      value === null || (node.preprocess && typeof value === "string")
+        ? String(value)
+        : kind.write(coerced(value)),
     toData(value, target) {
       const isNative = target === "bson" && (value instanceof Date || value instanceof Uint8Array);
       if (value === null || value === undefined || isNative) return value;

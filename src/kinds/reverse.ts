@@ -52,7 +52,9 @@ function partsToInput(node: Node, value: unknown, mode: Mode): unknown {
     }
     case "record": {
       const keyOf = (key: unknown): unknown => (node.isMap ? toInput(node.key(), key, "guess") : key);
-      const pairs = pairsOf(value)?.map(([key, item]) => [keyOf(key), convert(memberAt(node, String(key)), item)] as const);
+      const pairs = pairsOf(value)?.map(
+        ([key, item]) => [keyOf(key), convert(memberAt(node, String(key)), item)] as const,
+      );
       if (!pairs) return value;
       return node.isMap ? new Map(pairs) : Object.fromEntries(pairs);
     }

@@ -45,7 +45,11 @@ export const string = ({ format, hints, coerces, bounds }: Node<StringForm>): Sc
     // A made-up secret that passed the checks could end up in use.
     if (isSecret) return "";
     const { min = 0, max = Infinity } = bounds;
-    return SAMPLES[format ?? ""] ?? (hints.path ? "path" : "text").padEnd(Number(min), "x").slice(0, Number(max));
+    return (
+      SAMPLES[format ?? ""] ?? (hints.path ? "path" : "text").padEnd(Number(min), "x").slice(0, Number(max))
+    );
   },
-  jsonSchema: () => [coerces ? {} : { type: "string", minLength: finite(bounds.min), maxLength: finite(bounds.max) }],
+  jsonSchema: () => [
+    coerces ? {} : { type: "string", minLength: finite(bounds.min), maxLength: finite(bounds.max) },
+  ],
 });

@@ -4,7 +4,8 @@ import { bigintToData } from "./bigint.js";
 import { writeJson } from "./json-text.js";
 import { type DataFormat, Misread, type ScalarKind } from "./kind.js";
 
-const base64Of = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+const base64Of = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 
 function toData(value: unknown, target: DataFormat): unknown {
   if (typeof value === "bigint") return bigintToData(value, target);

@@ -114,7 +114,8 @@ export function withValueAt(
   return value instanceof Map ? new Map(pairs) : Object.fromEntries(pairs);
 }
 
-export const isIndex = (key: string | undefined): boolean => key !== undefined && /^(?:0|[1-9]\d*)$/.test(key);
+export const isIndex = (key: string | undefined): boolean =>
+  key !== undefined && /^(?:0|[1-9]\d*)$/.test(key);
 
 /** A copy of a file's data that its author's code can be given: ordinary objects, and text as strings. */
 export function plainCopy(value: unknown, depth = 0): unknown {

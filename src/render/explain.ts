@@ -35,7 +35,9 @@ function lostText(place: Place, entry: Entry): string | undefined {
 }
 
 function historyOf(place: Place): string[] {
-  const verb = { append: "adds to", index: "changes", none: "overrides" }[place.resolved.node.hints.merge ?? "none"];
+  const verb = { append: "adds to", index: "changes", none: "overrides" }[
+    place.resolved.node.hints.merge ?? "none"
+  ];
   const describe = (entry: Entry): string => {
     const text = lostText(place, entry);
     return `${verb} ${text === undefined ? "" : `${text} from `}${showOrigin(originOf(entry))}`;

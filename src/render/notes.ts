@@ -34,7 +34,9 @@ function sampleText({ node, secrecy }: Field, value: unknown): string | undefine
 
 function choiceTexts({ node, secret }: Field): string[] {
   if (secret || kindOf(node).arity() === SWITCH) return [];
-  return choicesOf(node).map(({ text, name }) => (name === undefined ? maskCredentials(text) : `${name} (${text})`));
+  return choicesOf(node).map(({ text, name }) =>
+    name === undefined ? maskCredentials(text) : `${name} (${text})`,
+  );
 }
 
 /** What holds for a field however it is given. */

@@ -178,6 +178,8 @@ export function pageOf(model: Model, command: Command, program: string): Page {
       title: "General options",
       items: builtinsOf(model).flatMap((builtin) => builtinItems(model, command, builtin)),
     },
-    examples: (command.hints.examples ?? []).filter((example) => typeof example === "string").map(maskCredentials),
+    examples: (command.hints.examples ?? [])
+      .filter((example) => typeof example === "string")
+      .map(maskCredentials),
   };
 }

@@ -1,5 +1,5 @@
-import { kindOf } from "../kinds/index.js";
 import { isWithinBounds } from "../kinds/bounds.js";
+import { kindOf } from "../kinds/index.js";
 import { childOf, isTable, type Table } from "../model/data.js";
 import { MAX_DEPTH } from "../model/limits.js";
 import { itemAt, memberAt, type Node, type ObjectForm } from "../model/node.js";
@@ -16,7 +16,8 @@ function mayAcceptTable(node: Node<ObjectForm>, table: Table, depth: number): bo
 
 /** Whether a scalar passes the checks that can be made without running its author's code. */
 export function mayAcceptScalar(node: Node, value: unknown): boolean {
-  const hasChecks = "bounds" in node && (Object.keys(node.bounds).length > 0 || (node.kind === "string" && node.format));
+  const hasChecks =
+    "bounds" in node && (Object.keys(node.bounds).length > 0 || (node.kind === "string" && node.format));
   const isInteger = node.kind !== "number" || !node.integer || Number.isInteger(value);
   return isInteger && (!hasChecks || mayPassChecks(node, value));
 }
@@ -44,7 +45,11 @@ export function mayAccept(node: Node, value: unknown, depth = 0): boolean {
         value.every((item, index) => accepts(itemAt(node, index), item))
       );
     case "record":
-      return isTable(value) && !node.isMap && Object.keys(value).every((key) => accepts(memberAt(node, key), value[key]));
+      return (
+        isTable(value) &&
+        !node.isMap &&
+        Object.keys(value).every((key) => accepts(memberAt(node, key), value[key]))
+      );
     case "object":
       return isTable(value) && mayAcceptTable(node, value, depth);
     case "variants":

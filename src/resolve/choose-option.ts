@@ -38,7 +38,12 @@ function isInvalid({ node, input, winner, children }: Resolved, hasDefault: bool
 }
 
 /** Adds up what is wrong with `resolved`. A member of a group that has a default is not missed. */
-function tally(trial: Trial, resolved: Resolved, overrulingRank: number | undefined, hasDefault = false): void {
+function tally(
+  trial: Trial,
+  resolved: Resolved,
+  overrulingRank: number | undefined,
+  hasDefault = false,
+): void {
   const { declared, input, winner, children, diagnostics, misread } = resolved;
   if (resolved.isUnknown) return;
   for (const { code, entry, key, isWarning } of diagnostics) {
@@ -63,7 +68,11 @@ function slotFor(slot: Slot<Node<UnionForm>>, option: Node, changes?: Partial<Sc
 }
 
 /** The first option that costs least. A trial calls no default's function, which a parse calls once. */
-function cheapest(slot: Slot<Node<UnionForm>>, options: readonly Node[], resolve: Resolve): Trial | undefined {
+function cheapest(
+  slot: Slot<Node<UnionForm>>,
+  options: readonly Node[],
+  resolve: Resolve,
+): Trial | undefined {
   const { given, depth, scope } = slot;
   const maxDepth = Math.min(scope.maxDepth ?? Infinity, depth + TRIAL_DEPTH);
   const topRank = given.at(-1)?.rank;
@@ -89,13 +98,23 @@ function agrees(standing: Resolved, other: Resolved | undefined): boolean {
  * Typed data stays as it is if Zod would take it so. Another option is preferred only if it
  * makes use of keys that would otherwise be dropped.
  */
-function bestForData(slot: Slot<Node<UnionForm>>, options: readonly Node[], data: unknown, resolve: Resolve): Node | undefined {
+function bestForData(
+  slot: Slot<Node<UnionForm>>,
+  options: readonly Node[],
+  data: unknown,
+  resolve: Resolve,
+): Node | undefined {
   const accepting = options.filter((option) => mayAccept(option, data));
   const standing = cheapest(slot, accepting, resolve);
   if (standing?.cost === 0) return standing.option;
-  const rival = cheapest(slot, options.filter((option) => !accepting.includes(option)), resolve);
+  const rival = cheapest(
+    slot,
+    options.filter((option) => !accepting.includes(option)),
+    resolve,
+  );
   if (!standing || !rival) return (standing ?? rival)?.option;
-  const isBetter = !rival.isInvalid && rival.cost < standing.cost && agrees(standing.resolved, rival.resolved);
+  const isBetter =
+    !rival.isInvalid && rival.cost < standing.cost && agrees(standing.resolved, rival.resolved);
   return isBetter ? rival.option : standing.option;
 }
 

@@ -36,7 +36,12 @@ const hasKey = (node: Node, key: string): boolean =>
 const tagMatcher = cached((node: Variants) => matcher([node.discriminator]));
 
 /** Whether a part was set for another variant, which its layer or a lower one had chosen. */
-function supersededBy(slot: Slot<Variants>, chosen: Variant, tag: Resolved, resolve: Resolve): (part: Part) => boolean {
+function supersededBy(
+  slot: Slot<Variants>,
+  chosen: Variant,
+  tag: Resolved,
+  resolve: Resolve,
+): (part: Part) => boolean {
   const { node } = slot;
   const choices = (tag.given.length < 2 ? [] : tag.given).flatMap((each) => {
     const { input } = resolve(slotBelow(slot, node.tag(), [each]));
@@ -53,17 +58,34 @@ function supersededBy(slot: Slot<Variants>, chosen: Variant, tag: Resolved, reso
 const undecided = cached((node: Variants): Node<ObjectForm> => {
   const members = new Map<string, Node>();
   for (const [key, { node: member }] of membersOf(node))
-    members.set(key, key === node.discriminator ? member : { ...member, optional: true, fallback: undefined });
+    members.set(
+      key,
+      key === node.discriminator ? member : { ...member, optional: true, fallback: undefined },
+    );
   const rest = someObject(node, (object) => object.rest() !== undefined) ? untyped(node) : undefined;
   const strict = !someObject(node, (object) => !object.strict);
-  return { ...untyped(node), kind: "object", optional: false, strict, members: () => members, rest: () => rest };
+  return {
+    ...untyped(node),
+    kind: "object",
+    optional: false,
+    strict,
+    members: () => members,
+    rest: () => rest,
+  };
 });
 
 /** With a tag that no variant has, that is the one thing to report. Zod gets the other keys unread. */
 const tagAlone = cached((node: Variants): Node<ObjectForm> => {
   const members = new Map([[node.discriminator, node.tag()]]);
   const anything = untyped(node);
-  return { ...anything, kind: "object", optional: false, strict: false, members: () => members, rest: () => anything };
+  return {
+    ...anything,
+    kind: "object",
+    optional: false,
+    strict: false,
+    members: () => members,
+    rest: () => anything,
+  };
 });
 
 /** A group's `exclusive` hint holds in each of its variants. */
@@ -73,7 +95,12 @@ function nodeOf({ hints }: Variants, { node }: Variant): Node {
 }
 
 /** A key that only other variants have. */
-function strayKey(node: Variants, chosen: Variant, owners: readonly Variant[], { key, entry }: Part): Diagnostic {
+function strayKey(
+  node: Variants,
+  chosen: Variant,
+  owners: readonly Variant[],
+  { key, entry }: Part,
+): Diagnostic {
   const { layer } = entry.provider.origin;
   const isStrict = chosen.node.kind === "object" && chosen.node.strict;
   const tags = either(owners.map(({ tag }) => (tag === undefined ? "left out" : String(tag))));
@@ -96,11 +123,21 @@ export function chooseVariant(slot: Slot<Variants>, resolve: Resolve): Choice | 
   const table = split(slot);
   if ("failure" in table) return table;
   const isTag = ({ key }: Part): boolean => tagMatcher(node)(key) === discriminator;
-  const tag = resolve(slotBelow(slot, node.tag(), table.parts.filter(isTag).map(({ entry }) => entry)));
+  const tag = resolve(
+    slotBelow(
+      slot,
+      node.tag(),
+      table.parts.filter(isTag).map(({ entry }) => entry),
+    ),
+  );
   const others = table.parts.filter((part) => !isTag(part));
   const slotAs = (variant: Node, parts: readonly Part[]): Slot => {
     const presence = table.whole ? [withValue(table.whole, {}, "data")] : [];
-    return slotWith(slot, variant, [...presence, ...parts.map(entryOf)].sort((a, b) => a.rank - b.rank));
+    return slotWith(
+      slot,
+      variant,
+      [...presence, ...parts.map(entryOf)].sort((a, b) => a.rank - b.rank),
+    );
   };
 
   const chosen = tag.winner && tag.input === undefined ? undefined : variantTagged(node, tag.input);
@@ -113,13 +150,21 @@ export function chooseVariant(slot: Slot<Variants>, resolve: Resolve): Choice | 
   // The variant's own node for the tag takes only its own, so the tag is handed on as read.
   const tagEntry = tag.winner ? withValue(tag.winner, chosen.tag, "code") : defaultEntry(chosen.tag);
   const isNamed = tag.winner !== undefined || node.tag().fallback !== undefined;
-  const kept = (isNamed ? [...tag.given.slice(0, -1), tagEntry] : []).map((entry) => ({ key: discriminator, entry }));
-  const diagnostics = tag.diagnostics.filter(({ code }) => code === "unused").map((each): Diagnostic => ({ ...each, key: discriminator }));
+  const kept = (isNamed ? [...tag.given.slice(0, -1), tagEntry] : []).map((entry) => ({
+    key: discriminator,
+    entry,
+  }));
+  const diagnostics = tag.diagnostics
+    .filter(({ code }) => code === "unused")
+    .map((each): Diagnostic => ({ ...each, key: discriminator }));
   const isSuperseded = supersededBy(slot, chosen, tag, resolve);
   for (const part of others.filter((each) => !isSuperseded(each))) {
     const { key, entry } = part;
-    const owners = hasKey(chosen.node, key) ? [] : node.variants().filter((variant) => hasKey(variant.node, key));
-    const isLeftOver = entry.rank < tagEntry.rank || (entry.value === "" && entry.syntax !== "data") || isFromDefault(entry);
+    const owners = hasKey(chosen.node, key)
+      ? []
+      : node.variants().filter((variant) => hasKey(variant.node, key));
+    const isLeftOver =
+      entry.rank < tagEntry.rank || (entry.value === "" && entry.syntax !== "data") || isFromDefault(entry);
     const stray = owners.length > 0 && !isLeftOver ? strayKey(node, chosen, owners, part) : undefined;
     if (stray) diagnostics.push(stray);
     if (owners.length === 0 || stray?.isLeftToZod) kept.push(part);

@@ -23,7 +23,8 @@ function resolveUnion(slot: Slot<Node<UnionForm>>, resolve: Resolve): Resolved {
   if (last && (!resolved || resolved.misread)) return misread(slot, misreadUnion(slot.node, last, resolved));
   if (!resolved) return leaf(slot, undefined);
   const isRival = (option: Node): boolean => option !== chosen?.node && mayAccept(option, resolved.input);
-  const isAmbiguous = resolved.children !== undefined && slot.scope.maxDepth === undefined && slot.node.options().some(isRival);
+  const isAmbiguous =
+    resolved.children !== undefined && slot.scope.maxDepth === undefined && slot.node.options().some(isRival);
   return isAmbiguous ? { ...resolved, isAmbiguous, needsReport: true } : resolved;
 }
 
@@ -31,6 +32,8 @@ function resolveUnion(slot: Slot<Node<UnionForm>>, resolve: Resolve): Resolved {
 export function choose(slot: Slot<Node<UnionForm | VariantsForm>>, resolve: Resolve): Resolved {
   const { node, given } = slot;
   const resolved =
-    node.kind === "union" ? resolveUnion(slotWith(slot, node), resolve) : resolveVariants(slotWith(slot, node), resolve);
+    node.kind === "union"
+      ? resolveUnion(slotWith(slot, node), resolve)
+      : resolveVariants(slotWith(slot, node), resolve);
   return { ...resolved, declared: node, given };
 }

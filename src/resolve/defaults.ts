@@ -20,7 +20,8 @@ export function pathDefault(slot: Slot): Entry | undefined {
 
 /** A required group that nothing sets starts as an empty table, so that its members' own defaults apply. */
 export const startsAsTable = ({ node, depth }: Slot): boolean =>
-  !node.optional && (isGroup(node) || (node.kind === "record" && (depth === 0 || node.key().kind === "choice")));
+  !node.optional &&
+  (isGroup(node) || (node.kind === "record" && (depth === 0 || node.key().kind === "choice")));
 
 /** Whether what is given for a node is laid over its default. Otherwise it replaces that. */
 export const mergesWithDefault = (node: Node): boolean =>
@@ -32,6 +33,7 @@ export function overDefault(slot: Slot): Slot {
   const { node, given } = slot;
   if (!mergesWithDefault(node) || given[0]?.rank === SCHEMA_RANK) return slot;
   const input = defaultInput(slot);
-  const addsNothing = input === undefined || input === IRREVERSIBLE || (isTable(input) && Object.keys(input).length === 0);
+  const addsNothing =
+    input === undefined || input === IRREVERSIBLE || (isTable(input) && Object.keys(input).length === 0);
   return addsNothing ? slot : slotWith(slot, node, [defaultEntry(input), ...given]);
 }

@@ -29,7 +29,10 @@ const NEVER: Test = () => false;
 /** Whether a node has a hint or a wrapper that the resolver has to act on. */
 function needsResolver(node: Node): boolean {
   const { path, fromText, deprecated, layers, conflicts, requires } = node.hints;
-  return Boolean(path || fromText || deprecated || layers || conflicts || requires || node.preprocess) || mergesWithDefault(node);
+  return (
+    Boolean(path || fromText || deprecated || layers || conflicts || requires || node.preprocess) ||
+    mergesWithDefault(node)
+  );
 }
 
 /** Untyped data is handed on as it is, so its tables have to be ordinary objects. */
@@ -67,7 +70,8 @@ function recordTest(node: Node<RecordForm>): Test {
     if (!isTable(value) || depth >= MAX_DEPTH) return false;
     const test = testOf(node.item());
     for (const key in value)
-      if (key === "__proto__" || key === "$schema" || !keyKind.holds(key) || !test(value[key], depth + 1)) return false;
+      if (key === "__proto__" || key === "$schema" || !keyKind.holds(key) || !test(value[key], depth + 1))
+        return false;
     return true;
   };
 }
@@ -110,10 +114,13 @@ function variantsTest(node: Node<VariantsForm>): Test {
 function unionTest(node: Node<UnionForm>): Test {
   const plan = once(() => {
     const options = node.options();
-    const only = (those: readonly Node[]): Test => (those[0] && those.length === 1 ? testOf(those[0]) : NEVER);
+    const only = (those: readonly Node[]): Test =>
+      those[0] && those.length === 1 ? testOf(those[0]) : NEVER;
     const isOpen = options.some((option) => option.kind === "any" || option.catches || needsResolver(option));
     const scalars = options.filter((option) => !isContainer(option)).map(testOf);
-    return isOpen ? undefined : { list: only(options.filter(isSequence)), table: only(options.filter(isKeyed)), scalars };
+    return isOpen
+      ? undefined
+      : { list: only(options.filter(isSequence)), table: only(options.filter(isKeyed)), scalars };
   });
   return (value, depth) => {
     const tests = plan();

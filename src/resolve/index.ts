@@ -60,7 +60,9 @@ function diagnosticsUnder({ diagnostics, children }: Resolved): Diagnostic[] {
   const parts = [...(children?.kept ?? [])].filter(([, child]) => child.needsReport);
   return [
     ...diagnostics.map((each) => ({ ...each, isLeftToZod: false })),
-    ...parts.flatMap(([key, child]) => diagnosticsUnder(child).map((each) => ({ ...each, key: String(key) }))),
+    ...parts.flatMap(([key, child]) =>
+      diagnosticsUnder(child).map((each) => ({ ...each, key: String(key) })),
+    ),
   ];
 }
 
@@ -110,12 +112,17 @@ function resolveParts(slot: Slot, merged: Merged): Resolved {
     inputs = Array.from(children.kept.values(), (child) => child.input);
   }
   const input = withoutPreempted(node, children, merged.build(inputs));
-  const needsReport = diagnostics.length > 0 || [...children.kept.values()].some((child) => child.needsReport);
+  const needsReport =
+    diagnostics.length > 0 || [...children.kept.values()].some((child) => child.needsReport);
   return { ...leaf(slot, input, diagnostics), winner, children, needsReport };
 }
 
 /** Within one layer, the entry that gave the container as a whole stands for it. */
-function higherOf(best: Entry | undefined, next: Entry | undefined, whole: Entry | undefined): Entry | undefined {
+function higherOf(
+  best: Entry | undefined,
+  next: Entry | undefined,
+  whole: Entry | undefined,
+): Entry | undefined {
   if (!best || !next) return best ?? next;
   return next.rank > best.rank || (next.rank === best.rank && best !== whole) ? next : best;
 }

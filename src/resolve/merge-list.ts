@@ -41,7 +41,10 @@ class Items {
   gap(): { index: number; after: Entry | undefined } {
     let index = this.arrayLength();
     while (this.byIndex.has(index)) index++;
-    const next = [...this.byIndex.keys()].reduce((least, each) => (each > index ? Math.min(least, each) : least), Infinity);
+    const next = [...this.byIndex.keys()].reduce(
+      (least, each) => (each > index ? Math.min(least, each) : least),
+      Infinity,
+    );
     return { index, after: this.byIndex.get(next)?.[0] };
   }
 
@@ -52,7 +55,8 @@ class Items {
 
 /** A word is one item, unless the items are objects and it is a whole JSON array of them. */
 function isOneItem(node: Node, { syntax, value }: Entry): boolean {
-  const isArrayOfObjects = node.kind === "list" && isKeyed(node.item()) && typeof value === "string" && opensWith(value, "[");
+  const isArrayOfObjects =
+    node.kind === "list" && isKeyed(node.item()) && typeof value === "string" && opensWith(value, "[");
   return syntax === "word" && !isArrayOfObjects;
 }
 
@@ -83,7 +87,8 @@ function addEntry(node: Node, items: Items, entry: Entry): Misread | undefined {
   if (!isRepeat && (array || node.hints.merge !== "index")) items.reset(list, array ?? []);
   if (!isRepeat && array) return undefined;
   const offset = isRepeat ? items.size : 0;
-  for (const [key, item] of Object.entries(numbered)) items.add(offset + Number(key), itemEntry(list, key, item));
+  for (const [key, item] of Object.entries(numbered))
+    items.add(offset + Number(key), itemEntry(list, key, item));
   return undefined;
 }
 
@@ -99,7 +104,8 @@ function activeEntries({ node, given }: Slot): Entry[][] {
     for (const entry of counted) append(byRank, entry.rank, entry);
     return [...byRank.values()];
   }
-  const start = node.hints.merge === "index" ? counted.findLast((entry) => !isIndexed(entry)) : counted.at(-1);
+  const start =
+    node.hints.merge === "index" ? counted.findLast((entry) => !isIndexed(entry)) : counted.at(-1);
   return [counted.filter(({ rank }) => !start || rank >= start.rank)];
 }
 
@@ -131,8 +137,12 @@ export function mergeList(slot: Slot): Merged | Misreading {
       if (failure) return { entry, failure };
     }
     const { index, after } = items.gap();
-    const rule = node.hints.merge === "index" ? "a list can have no gaps" : "a layer gives a whole list, counting up from 0";
-    if (after) diagnostics.push({ code: "index_gap", message: `index ${index} is missing; ${rule}`, entry: after });
+    const rule =
+      node.hints.merge === "index"
+        ? "a list can have no gaps"
+        : "a layer gives a whole list, counting up from 0";
+    if (after)
+      diagnostics.push({ code: "index_gap", message: `index ${index} is missing; ${rule}`, entry: after });
     lists.push({ items, start: size });
     size += index;
   }

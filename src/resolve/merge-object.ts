@@ -21,7 +21,9 @@ const NONE: readonly Entry[] = [];
 export const memberMatcher = cached((node: Node<ObjectForm>) => matcher(node.members().keys()));
 
 /** Zod would take what every object inherits for the value of a member named `toString`. */
-const needsBareTable = cached((node: Node<ObjectForm>) => [...node.members().keys()].some((key) => key in Object.prototype));
+const needsBareTable = cached((node: Node<ObjectForm>) =>
+  [...node.members().keys()].some((key) => key in Object.prototype),
+);
 
 /** `"db.port" = 1` and INI's `db.port = 1` mean the member of a group. */
 function withoutDots(node: Node<ObjectForm>, part: Part): Part {
@@ -76,7 +78,11 @@ function keepsSchemaKey({ node, depth }: ObjectSlot, { key, entry }: Part): bool
 }
 
 /** The entries of each member in the schema's order, then of the other keys. */
-function sortByKey(slot: ObjectSlot, parts: readonly Part[], diagnostics: Diagnostic[]): Map<string, Entry[] | undefined> {
+function sortByKey(
+  slot: ObjectSlot,
+  parts: readonly Part[],
+  diagnostics: Diagnostic[],
+): Map<string, Entry[] | undefined> {
   const { node } = slot;
   const byKey = new Map<string, Entry[]>();
   const lastParts = new Map<string, Part>();
@@ -114,7 +120,8 @@ function slotOfKey(slot: ObjectSlot, key: string, entries: readonly Entry[]): Sl
   const known = memberAt(node, key);
   if (known || node.preprocess) return slotBelow(slot, known ?? untyped(node), entries);
   // Text is read as the option that has the key would read it, so that `z.xor` can see two options fit.
-  const elsewhere = scope.union && entries.some(isText) ? membersOf(scope.union.node).get(key)?.node : undefined;
+  const elsewhere =
+    scope.union && entries.some(isText) ? membersOf(scope.union.node).get(key)?.node : undefined;
   return { ...slotBelow(slot, elsewhere ?? untyped(node), entries), isUnknown: true };
 }
 
@@ -138,10 +145,12 @@ export function mergeObject(slot: ObjectSlot): Merged | Misreading {
   return {
     size: byKey.size,
     keys: () => byKey.keys(),
-    slotAt: (key) => (byKey.has(String(key)) ? slotOfKey(slot, String(key), byKey.get(String(key)) ?? NONE) : undefined),
+    slotAt: (key) =>
+      byKey.has(String(key)) ? slotOfKey(slot, String(key), byKey.get(String(key)) ?? NONE) : undefined,
     build(inputs) {
       const input: Table = needsBareTable(slot.node) ? emptyTable() : {};
-      for (const [index, key] of [...byKey.keys()].entries()) if (inputs[index] !== undefined) input[key] = inputs[index];
+      for (const [index, key] of [...byKey.keys()].entries())
+        if (inputs[index] !== undefined) input[key] = inputs[index];
       return input;
     },
     whole: table.whole && setsAnything(slot, table.whole, table.parts) ? table.whole : undefined,

@@ -21,7 +21,10 @@ function readKey(slot: Slot, { key, entry }: Part, resolve: Resolve): unknown {
   // A loose record takes any key as it is.
   if (node.itemFor && entry.syntax === "data") return key;
   const scope = { ...slot.scope, layers: undefined };
-  return resolve({ ...slotBelow(slot, node.key(), [{ ...entry, path: [], value: key, syntax: "item" }]), scope }).input;
+  return resolve({
+    ...slotBelow(slot, node.key(), [{ ...entry, path: [], value: key, syntax: "item" }]),
+    scope,
+  }).input;
 }
 
 /** Sorts the entries of a record, a map or an untyped table by key. */
@@ -52,8 +55,12 @@ export function mergeRecord(slot: Slot, resolve: Resolve): Merged | Misreading {
       return entries && slotBelow(slot, nodeAt(String(key)), entries);
     },
     build(inputs) {
-      const pairs = [...byName.keys()].map((name, index) => [name, inputs[index]] as const).filter(([, input]) => input !== undefined);
-      return isMap ? new Map(pairs.map(([name, input]) => [mapKeys.get(name), input])) : Object.fromEntries(pairs);
+      const pairs = [...byName.keys()]
+        .map((name, index) => [name, inputs[index]] as const)
+        .filter(([, input]) => input !== undefined);
+      return isMap
+        ? new Map(pairs.map(([name, input]) => [mapKeys.get(name), input]))
+        : Object.fromEntries(pairs);
     },
     whole: table.whole,
     diagnostics,

@@ -23,7 +23,9 @@ function optionsForText(options: readonly Node[], text: string): Node[] {
   };
   const typed = options.filter((option) => !isStringy(option) && !isContainer(option));
   return [
-    ...options.filter((option) => (isSequence(option) ? opensWith(text, "[") : isKeyed(option) && opensWith(text, "{"))),
+    ...options.filter((option) =>
+      isSequence(option) ? opensWith(text, "[") : isKeyed(option) && opensWith(text, "{"),
+    ),
     ...typed.filter(printsBack),
     ...options.filter(isStringy),
     ...typed,

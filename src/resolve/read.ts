@@ -39,19 +39,23 @@ function readEntry(node: Node, entry: Entry): unknown {
     return node.kind === "boolean" ? kind.read("true") : new Misread("a value after the key");
   if (node.coerces && isCoercible(value)) return value;
   // BSON and sources can hold dates and bytes, which a codec takes as text.
-  const encoded = value instanceof Date || value instanceof Uint8Array ? toInput(node, value, "guess") : value;
+  const encoded =
+    value instanceof Date || value instanceof Uint8Array ? toInput(node, value, "guess") : value;
   return encoded !== value && kind.holds(encoded) ? encoded : kind.convert(value);
 }
 
 /** What may be wrong with a value that was read without an error. */
 function doubtAbout({ node, given }: Slot, entry: Entry, value: unknown): Diagnostic["message"] | undefined {
-  if (value === null && node.coerces) return "is null, which z.coerce turns into a value; leave the key out to unset it";
+  if (value === null && node.coerces)
+    return "is null, which z.coerce turns into a value; leave the key out to unset it";
   if (value === "" && entry.provider.origin.layer === "env") {
     const lower = given.findLast((each) => each.value !== "" && !isFromDefault(each));
     const advice = "unset the variable to use that one";
     if (lower)
       return ({ isSecret }) =>
-        isSecret ? `is empty, and hides the secret from ${showOrigin(originOf(lower))}; ${advice}` : undefined;
+        isSecret
+          ? `is empty, and hides the secret from ${showOrigin(originOf(lower))}; ${advice}`
+          : undefined;
   }
   const isNumber = typeof value === "number" || typeof value === "bigint";
   const digits = isNumber && typeof entry.value === "string" && /^\s*0([0-7]{2,})\s*$/.exec(entry.value)?.[1];
@@ -71,7 +75,11 @@ export function readScalar(slot: Slot, entry: Entry): Resolved {
   const diagnostics = message ? [{ code: "ambiguous", message, entry, isWarning: true }] : NO_DIAGNOSTICS;
   // A lone dash is stdin by habit, and no file's name.
   const isPath = node.hints.path && typeof value === "string" && value !== "" && value !== "-";
-  return leaf(slot, isPath && scope.absolute ? scope.absolute(value, entry.provider.folder) : value, diagnostics);
+  return leaf(
+    slot,
+    isPath && scope.absolute ? scope.absolute(value, entry.provider.folder) : value,
+    diagnostics,
+  );
 }
 
 const refused = (slot: Slot, entry: Entry, { code, message }: InputError): Resolved =>

@@ -16,7 +16,9 @@ interface SetMember {
 function setMembers({ kept }: Children, keys: Iterable<string | number>): SetMember[] {
   return [...keys].flatMap((key) => {
     const child = kept.get(key);
-    return child?.winner && !child.isUnknown && child.input !== false ? { key: String(key), entry: child.winner } : [];
+    return child?.winner && !child.isUnknown && child.input !== false
+      ? { key: String(key), entry: child.winner }
+      : [];
   });
 }
 
@@ -34,11 +36,17 @@ const relationsOf = cached((node: Node<ObjectForm>) => ({
 }));
 
 /** Of members that exclude each other, the highest layer's replaces the others. Two in one layer are an error. */
-function keepOne(slot: ObjectSlot, children: Children, keys: Iterable<string | number>, lastWins: boolean): Diagnostic[] {
+function keepOne(
+  slot: ObjectSlot,
+  children: Children,
+  keys: Iterable<string | number>,
+  lastWins: boolean,
+): Diagnostic[] {
   const rivals = setMembers(children, keys);
   const topRank = Math.max(...rivals.map(({ entry }) => entry.rank));
   const top = rivals.filter(({ entry }) => entry.rank === topRank);
-  const position = ({ entry }: SetMember): number => slot.given.findLastIndex(({ provider }) => provider === entry.provider);
+  const position = ({ entry }: SetMember): number =>
+    slot.given.findLastIndex(({ provider }) => provider === entry.provider);
   const takesLast = lastWins && top[0]?.entry.provider.origin.layer === "argv";
   const [winner] = takesLast ? top.toSorted((a, b) => position(b) - position(a)) : top;
   return rivals.flatMap(({ key, entry }) => {
@@ -49,14 +57,18 @@ function keepOne(slot: ObjectSlot, children: Children, keys: Iterable<string | n
       return [];
     }
     const other = winner.entry.provider.origin.name ?? winner.key;
-    return isFromDefault(entry) ? [] : { code: "conflict", message: `cannot be used together with ${other}`, entry, key };
+    return isFromDefault(entry)
+      ? []
+      : { code: "conflict", message: `cannot be used together with ${other}`, entry, key };
   });
 }
 
 /** A default counts as a value, unless it is `false`. */
 function hasValue({ declared, input, winner }: Resolved): boolean {
   if (winner) return input !== false;
-  return declared.fallback !== undefined && (declared.kind !== "boolean" || declared.fallback.read() !== false);
+  return (
+    declared.fallback !== undefined && (declared.kind !== "boolean" || declared.fallback.read() !== false)
+  );
 }
 
 function checkRequired(children: Children, key: string, needed: string): Diagnostic[] {
@@ -74,7 +86,11 @@ export function checkRelations(slot: ObjectSlot, children: Children): Diagnostic
   if (!exclusive && conflicts.length + requires.length === 0) return [];
   const order = [...children.kept.keys()];
   // Both members of a pair may name each other.
-  const pairs = new Map(conflicts.map((pair) => order.filter((key) => pair.includes(String(key)))).map((pair) => [JSON.stringify(pair), pair]));
+  const pairs = new Map(
+    conflicts
+      .map((pair) => order.filter((key) => pair.includes(String(key))))
+      .map((pair) => [JSON.stringify(pair), pair]),
+  );
   return [
     ...(exclusive ? keepOne(slot, children, order, exclusive === "last") : []),
     ...[...pairs.values()].flatMap((pair) => keepOne(slot, children, pair, false)),

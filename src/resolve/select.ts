@@ -56,7 +56,9 @@ export function isPermitted({ layers }: Scope, { provider, syntax }: Entry): boo
 }
 
 /** Whether a node, or one inside it, has a `layers` hint. */
-export const restrictsLayers = cached((node: Node) => someNode(node, ({ hints }) => hints.layers !== undefined));
+export const restrictsLayers = cached((node: Node) =>
+  someNode(node, ({ hints }) => hints.layers !== undefined),
+);
 
 /** A member's own hint beats its group's, so such a group leaves the decision to its members. */
 const leavesItToMembers = cached((node: Node) =>
@@ -79,7 +81,8 @@ function scopeOf({ node, scope }: Slot): Scope {
 export function select(slot: Slot): { slot: Slot; diagnostics: readonly Diagnostic[] } {
   const { node, given } = slot;
   const scope = scopeOf(slot);
-  const counts = (entry: Entry): boolean => !isPacked(entry) && !isBlank(node, entry) && isPermitted(scope, entry);
+  const counts = (entry: Entry): boolean =>
+    !isPacked(entry) && !isBlank(node, entry) && isPermitted(scope, entry);
   if (scope === slot.scope && given.every(counts)) return { slot, diagnostics: NO_DIAGNOSTICS };
 
   const present = given.flatMap(unpacked).filter((entry) => !isBlank(node, entry));
@@ -87,6 +90,8 @@ export function select(slot: Slot): { slot: Slot; diagnostics: readonly Diagnost
     isPermitted(scope, entry) || (leavesItToMembers(node) && entry.value !== null);
   return {
     slot: slotWith(slot, node, present.filter(passes), scope),
-    diagnostics: slot.isUnknown ? [] : present.filter((entry) => !passes(entry)).map((entry) => refusal(scope, entry)),
+    diagnostics: slot.isUnknown
+      ? []
+      : present.filter((entry) => !passes(entry)).map((entry) => refusal(scope, entry)),
   };
 }

@@ -41,7 +41,12 @@ export const slotBelow = ({ depth, scope }: Slot, node: Node, given: readonly En
 });
 
 /** The same place, with another node, other entries or another scope. */
-export const slotWith = <N extends Node>(slot: Slot, node: N, given = slot.given, scope = slot.scope): Slot<N> => ({
+export const slotWith = <N extends Node>(
+  slot: Slot,
+  node: N,
+  given = slot.given,
+  scope = slot.scope,
+): Slot<N> => ({
   node,
   given,
   depth: slot.depth,

@@ -5,7 +5,9 @@ import { type Entry, isText, withValue } from "../model/entry.js";
 import { type Node, optionsOf } from "../model/node.js";
 
 export const takesString = (node: Node): boolean =>
-  optionsOf(node).some((option) => option.kind === "string" || (option.kind === "any" && !node.hints.fromText));
+  optionsOf(node).some(
+    (option) => option.kind === "string" || (option.kind === "any" && !node.hints.fromText),
+  );
 
 /** The text of an entry, where that is to be read. A string in typed data is text too, unless the field takes it. */
 export function textOf(node: Node, entry: Entry): string | undefined {
@@ -18,7 +20,9 @@ export function textOf(node: Node, entry: Entry): string | undefined {
 
 /** Whether an entry gives null, as a value or as the word. */
 export const givesNull = (node: Node, entry: Entry): boolean =>
-  node.nullable && (entry.value === null || textOf(node, entry)?.trim() === "null") && !keepsSpaces(node, entry);
+  node.nullable &&
+  (entry.value === null || textOf(node, entry)?.trim() === "null") &&
+  !keepsSpaces(node, entry);
 
 /** `" null"` is a string where the field takes one. */
 const keepsSpaces = (node: Node, { value }: Entry): boolean =>
@@ -30,5 +34,7 @@ export function opened(node: Node, entry: Entry, read = kindOf(node).read): Entr
   if (text === undefined) return entry;
   const reading = read(text);
   if (reading instanceof Misread) return reading;
-  return reading instanceof Parts ? withValue(entry, reading.value, reading.syntax) : withValue(entry, reading, "code");
+  return reading instanceof Parts
+    ? withValue(entry, reading.value, reading.syntax)
+    : withValue(entry, reading, "code");
 }

@@ -3,7 +3,8 @@ import { either, showPath } from "../text/show.js";
 import type { Diagnostic } from "./resolved.js";
 import type { Part } from "./split.js";
 
-const isInVariable = ({ isSegment, entry }: Part): boolean => isSegment === true && entry.syntax === "variable";
+const isInVariable = ({ isSegment, entry }: Part): boolean =>
+  isSegment === true && entry.syntax === "variable";
 
 /** A variable's name can hold no dash, and is mostly in capitals. */
 const folded = (key: string): string => key.toLowerCase().replaceAll("-", "_");
@@ -17,7 +18,9 @@ export function withKnownKeys(parts: readonly Part[], diagnostics: Diagnostic[])
     if (!isInVariable(part)) return part;
     const { key, entry } = part;
     // Two variables of one layer that differ in case are meant to differ.
-    const alike = (known.get(folded(key)) ?? []).filter((each) => !isInVariable(each) || each.entry.rank !== entry.rank);
+    const alike = (known.get(folded(key)) ?? []).filter(
+      (each) => !isInVariable(each) || each.entry.rank !== entry.rank,
+    );
     const keys = [...new Set(alike.map((each) => each.key))];
     if (keys[0] !== undefined && keys.length === 1) return { ...part, key: keys[0] };
     if (keys.length > 1 && !keys.includes(key)) {

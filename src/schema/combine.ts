@@ -48,7 +48,8 @@ function variantsIn(option: Node, discriminator: string): Variant[] {
   if (option.kind === "variants" && option.discriminator === discriminator) return [...option.variants()];
   const variants = new Map<Literal | undefined, Variant>();
   for (const tagNode of nodesUnder(option, discriminator))
-    for (const tag of tagsOf(tagNode)) if (!variants.has(tag)) variants.set(tag, { tag, node: option, tagNode });
+    for (const tag of tagsOf(tagNode))
+      if (!variants.has(tag)) variants.set(tag, { tag, node: option, tagNode });
   return [...variants.values()];
 }
 

@@ -40,7 +40,8 @@ export const outputBeforeTransform = (input: unknown): unknown =>
 
 function remember(input: unknown, output: unknown): void {
   // Of several transforms in a row, the innermost is done first.
-  if (typeof input === "object" && input !== null && !untransformed.has(input)) untransformed.set(input, output);
+  if (typeof input === "object" && input !== null && !untransformed.has(input))
+    untransformed.set(input, output);
 }
 
 function transformsContainer(schema: Schema): boolean {

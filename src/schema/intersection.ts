@@ -60,14 +60,17 @@ function joinForms(left: Node, right: Node): Form | undefined {
   const isKeyed = right.kind === "object" || right.kind === "record";
   if (left.kind === "object" && isKeyed) return joinObject(left, right);
   if (left.kind === "record" && right.kind === "record") return joinRecords(left, right);
-  if (left.kind === "tuple" && (right.kind === "tuple" || right.kind === "list")) return joinTuple(left, right);
+  if (left.kind === "tuple" && (right.kind === "tuple" || right.kind === "list"))
+    return joinTuple(left, right);
   if (left.kind === "list" && right.kind === "list") {
     const { isSet, bounds } = left;
     return { kind: "list", isSet, bounds, item: once(() => allOf(left.item(), right.item())) };
   }
   if (left.kind === "variants" && (isKeyed || isGroup(right))) {
     const joined = cached((node: Node) => allOf(node, right));
-    const variants = once(() => left.variants().map((variant) => ({ ...variant, node: joined(variant.node) })));
+    const variants = once(() =>
+      left.variants().map((variant) => ({ ...variant, node: joined(variant.node) })),
+    );
     return { kind: "variants", discriminator: left.discriminator, tag: left.tag, variants };
   }
   if (left.kind === "union" && left.options().some(isContainer) && (isContainer(right) || isGroup(right))) {

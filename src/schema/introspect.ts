@@ -157,7 +157,9 @@ function unionNode(traits: Traits, written: readonly Node[], isExclusive: boolea
   };
   const [only] = options;
   if (!only) return { ...joined, kind: "opaque" };
-  return options.length === 1 ? wrapped(only, joined) : { ...joined, kind: "union", options: () => options, isExclusive };
+  return options.length === 1
+    ? wrapped(only, joined)
+    : { ...joined, kind: "union", options: () => options, isExclusive };
 }
 
 /** `inner`, seen through the wrappers that gave `outer`. */
@@ -240,7 +242,9 @@ function nodeOf(schema: Schema, context: Context): Node {
       const options = once(() => def.options.map(beside));
       if (def.discriminator === undefined) {
         const { isExclusive } = def;
-        return traits.recursive ? noded({ kind: "union", options, isExclusive }) : unionNode(traits, options(), isExclusive);
+        return traits.recursive
+          ? noded({ kind: "union", options, isExclusive })
+          : unionNode(traits, options(), isExclusive);
       }
       const variants: Node = noded(variantsForm(def.discriminator, options, () => variants));
       return variants;

@@ -66,7 +66,9 @@ export function secrecyBelow(outer: Secrecy, key: string | number, node?: Node):
   });
   // A key that the schema lacks is judged by its name.
   const alternatives =
-    known.length > 0 ? known : outer.alternatives.flatMap((each) => alternativesBelow(each, name, untyped(each.node)));
+    known.length > 0
+      ? known
+      : outer.alternatives.flatMap((each) => alternativesBelow(each, name, untyped(each.node)));
   const own = node ?? alternatives[0]?.node;
   return secrecyAmong(alternatives, own ? declaredAt(own, name, outer.declared) : outer.declared);
 }
@@ -78,7 +80,8 @@ export const secrecyAt = (outer: Secrecy, path: readonly (string | number)[]): S
 function keysOf(node: Node): string[] {
   if (node.recursive) return [];
   if (node.kind === "object") return [...node.members().keys(), ...(node.rest() ? ["*"] : [])];
-  if (node.kind === "tuple") return Array.from({ length: node.items().length + 1 }, (_, index) => String(index));
+  if (node.kind === "tuple")
+    return Array.from({ length: node.items().length + 1 }, (_, index) => String(index));
   return node.kind === "list" || node.kind === "record" ? ["0"] : [];
 }
 
@@ -98,7 +101,9 @@ export function secretsIn(secrecy: Secrecy, data: unknown): unknown[] {
 
 /** The keys of a secret record are secret too, as in a table of API keys and their owners. */
 export const hidesKeys = ({ alternatives }: Secrecy): boolean =>
-  alternatives.some((each) => (each.node.kind === "record" || each.node.kind === "any") && isSecretAlternative(each));
+  alternatives.some(
+    (each) => (each.node.kind === "record" || each.node.kind === "any") && isSecretAlternative(each),
+  );
 
 /** Whether a default or an example for this place may be shown. */
 export const mayShow = (secrecy: Secrecy, value: unknown): boolean =>

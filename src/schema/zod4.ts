@@ -117,11 +117,22 @@ function readBare(schema: any): ZodDef {
       return { kind: "tuple", items: def.items, rest: def.rest ?? undefined };
     case "record":
     case "map":
-      return { kind: "record", key: def.keyType, item: def.valueType, isMap: def.type === "map", isLoose: def.mode === "loose" };
+      return {
+        kind: "record",
+        key: def.keyType,
+        item: def.valueType,
+        isMap: def.type === "map",
+        isLoose: def.mode === "loose",
+      };
     case "object":
       return readObject(def);
     case "union":
-      return { kind: "union", options: def.options, discriminator: def.discriminator, isExclusive: def.inclusive === false };
+      return {
+        kind: "union",
+        options: def.options,
+        discriminator: def.discriminator,
+        isExclusive: def.inclusive === false,
+      };
     case "intersection":
       return { kind: "intersection", sides: [def.left, def.right] };
     case "optional":
@@ -187,7 +198,9 @@ export const zod4: Dialect = {
   read(schema: any) {
     const { checks, coerce } = schema._zod.def;
     const overwrites = checks?.flatMap((check: any) => check._zod.def.tx ?? []);
-    return overwrites?.length || coerce ? { ...readBare(schema), overwrites, coerces: coerce } : readBare(schema);
+    return overwrites?.length || coerce
+      ? { ...readBare(schema), overwrites, coerces: coerce }
+      : readBare(schema);
   },
   metadata: (schema: any) =>
     shared.__zod_globalRegistry ? shared.__zod_globalRegistry.get(schema) : schema.meta?.(),

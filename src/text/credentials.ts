@@ -44,7 +44,9 @@ function maskLogins(text: string): string {
   if (!text.includes("@")) return text;
   return (
     text
-      .replace(/(?<=\/\/)\S+/g, (url, at: number) => maskLogin(url, TOKEN_SCHEME.test(text.slice(Math.max(0, at - 9), at - 2))))
+      .replace(/(?<=\/\/)\S+/g, (url, at: number) =>
+        maskLogin(url, TOKEN_SCHEME.test(text.slice(Math.max(0, at - 9), at - 2))),
+      )
       // A value that is one URL ends only where the text does, so its password may hold a space.
       .replace(/^([\w+.-]{1,30}:?\/\/[^\s/:@]*:)[^\s@/]*\s[^@]*(?=@)/, `$1${STARS}`)
       // Go's MySQL driver, and Oracle's thin one.
@@ -73,7 +75,9 @@ function endOfValue(text: string, start: number, isInQuery: boolean): number {
 function maskParameters(text: string): string {
   if (!text.includes("=")) return text;
   let [masked, done] = ["", 0];
-  for (const { 0: opening, 1: name = "", index } of text.matchAll(/(?<![\w-])([\w-]{1,100})[ \t]{0,20}=[ \t]{0,20}/g)) {
+  for (const { 0: opening, 1: name = "", index } of text.matchAll(
+    /(?<![\w-])([\w-]{1,100})[ \t]{0,20}=[ \t]{0,20}/g,
+  )) {
     const isInQuery = /[?&]/.test(text.charAt(index - 1));
     const isSecret = namesCredential(name) || SIGNATURE.test(name) || (isInQuery && name === "key");
     if (index < done || !isSecret) continue;
@@ -89,8 +93,10 @@ function maskParameters(text: string): string {
 /** A header that carries a credential, or the value of one by itself. */
 function maskHeaders(text: string): string {
   return text
-    .replace(/(?<![\w-])([\w-]{1,40})("?:[ \t]{0,20}"?(?:(?:Bearer|Basic|Token) )?)[^\n"]+/gi, (all, name: string, opening: string) =>
-      /authorization$|^x-.*(?:key|token)$/i.test(name) ? name + opening + STARS : all,
+    .replace(
+      /(?<![\w-])([\w-]{1,40})("?:[ \t]{0,20}"?(?:(?:Bearer|Basic|Token) )?)[^\n"]+/gi,
+      (all, name: string, opening: string) =>
+        /authorization$|^x-.*(?:key|token)$/i.test(name) ? name + opening + STARS : all,
     )
     .replace(/^(Bearer )\S+$/, `$1${STARS}`);
 }

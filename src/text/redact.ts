@@ -45,7 +45,10 @@ function maskAnywhere(secrets: readonly string[], mask: string): Redact {
 export function redactor(secrets: Iterable<string>): Redact {
   const forms = [...new Set([...secrets].flatMap(spellings))].filter((form) => form.trim() !== "");
   if (forms.length === 0) return (text) => text;
-  const maskLong = maskAnywhere(forms.filter((form) => form.length >= SHORT), MASK);
+  const maskLong = maskAnywhere(
+    forms.filter((form) => form.length >= SHORT),
+    MASK,
+  );
   const short = new Set(forms.filter((form) => form.length < SHORT));
   // A very short secret is masked only as a word, or it would riddle the message.
   return (text) => maskLong(text).replace(/[^\s"'(),:;]+/g, (word) => (short.has(word) ? MASK : word));
@@ -60,9 +63,15 @@ const isOrdinaryWord = (text: string): boolean => /^[A-Z]?[a-z]{1,11}$/.test(tex
  */
 export function withoutTexts(message: string, texts: readonly string[], losesPieces: boolean): string {
   const forms = texts.filter((text) => !isOrdinaryWord(text)).flatMap(spellings);
-  const isPiece = (piece: string): boolean => texts.some((text) => text.includes(piece.replace(/^\.+|[.,:;]+$/g, "")));
-  return maskAnywhere(forms.filter((form) => form.trim().length >= SHORT), "…")(message)
-    .replace(/(["'`])(\w+)\1/g, (all, mark: string, word: string) => (texts.includes(word) ? `${mark}…${mark}` : all))
+  const isPiece = (piece: string): boolean =>
+    texts.some((text) => text.includes(piece.replace(/^\.+|[.,:;]+$/g, "")));
+  return maskAnywhere(
+    forms.filter((form) => form.trim().length >= SHORT),
+    "…",
+  )(message)
+    .replace(/(["'`])(\w+)\1/g, (all, mark: string, word: string) =>
+      texts.includes(word) ? `${mark}…${mark}` : all,
+    )
     .replace(/[^\s"'`]{6,}/g, (word) => (losesPieces && !isOrdinaryWord(word) && isPiece(word) ? "…" : word));
 }
 

@@ -12,10 +12,12 @@ import { cached } from "../../model/data.js";
 import { DefinitionError } from "../../model/errors.js";
 import type { Hints } from "../../model/hints.js";
 import { type Node, untyped } from "../../model/node.js";
+import { secrecyOf } from "../../schema/secrecy.js";
 import { showPath } from "../../text/show.js";
 import { settableFields } from "../setting.js";
 
 export const WORD = "config";
+
 /** Where the command's words would be in a result. No field is likely to have this key. */
 export const PLACE = "config command";
 
@@ -41,6 +43,7 @@ function subcommand(parent: Command, word: string, hints: Hints): Draft<Command>
     hints,
     path: [PLACE],
     node: untyped(parent.node),
+    secrecy: secrecyOf(untyped(parent.node)),
     tag: word,
     members: new Map(),
     fields: [],
@@ -63,6 +66,7 @@ function operand(command: Command, key: keyof typeof OPERANDS, named: KeyField["
     parent: undefined,
     members: undefined,
     secret: false,
+    secrecy: command.secrecy,
     onlyWhen: undefined,
     flags: [],
     variables: [],

@@ -1,4 +1,4 @@
-import { type Inspection, inspect, type ValueInForce } from "../../app/inspect.js";
+import { type Inspection, inspect } from "../../app/inspect.js";
 import { startsWith } from "../../formats/editing/editor.js";
 import { stringifyJson } from "../../formats/json.js";
 import { kindOf } from "../../kinds/index.js";
@@ -6,6 +6,7 @@ import { type Command, commandsUnder, type Model } from "../../model/command.js"
 import { childOf, itemsOf, once, withValueAt } from "../../model/data.js";
 import { isEqual } from "../../model/equal.js";
 import { type Path, type Problem, problem } from "../../model/problem.js";
+import type { Explanation } from "../../model/result.js";
 import { type Run, type Steps, startRun } from "../../model/run.js";
 import { typedPath } from "../../render/problems.js";
 import { escapeControls, showPath } from "../../text/show.js";
@@ -17,7 +18,7 @@ import { type Request, readSetting } from "./request.js";
 const inputAt = ({ input }: Inspection, path: Readonly<Path>): unknown =>
   path.reduce((outer: unknown, key) => childOf(itemsOf(outer) ?? outer, key), input);
 
-const isMasked = (inspection: Inspection, { path, value }: ValueInForce): boolean => {
+const isMasked = (inspection: Inspection, { path, value }: Explanation): boolean => {
   const input = inputAt(inspection, path);
   return !isEqual(value, itemsOf(input) ?? input);
 };
@@ -65,7 +66,7 @@ function withKeptSources(model: Model): Model {
 }
 
 /** The line of a value that `command` itself declares. */
-function lineOf(command: Command, inspection: Inspection, found: ValueInForce): string[] {
+function lineOf(command: Command, inspection: Inspection, found: Explanation): string[] {
   const path = found.path.map(String);
   const keys = path.slice(command.path.length);
   const setting = startsWith(path, command.path) ? settingIn(command, keys, undefined) : undefined;

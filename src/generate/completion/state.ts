@@ -1,5 +1,5 @@
-import { escapeControls, printableLines } from "../../text/show.js";
 import { holdsCredential } from "../../text/credentials.js";
+import { escapeControls, printableLines } from "../../text/show.js";
 
 /** A word that Tab can give. */
 export interface Offer {

@@ -3,12 +3,7 @@ import { kindOf, scalarKindOf } from "../../kinds/index.js";
 import type { Field } from "../../model/command.js";
 import type { Table } from "../../model/data.js";
 import { isEqual } from "../../model/equal.js";
-import {
-  isKeyed,
-  type ListForm,
-  type Node,
-  type TupleForm,
-} from "../../model/node.js";
+import { isKeyed, type ListForm, type Node, type TupleForm } from "../../model/node.js";
 import { writableDefault } from "../facts.js";
 import { anyOf, below, type Context, contextOf, keywords } from "./context.js";
 import { Link } from "./links.js";
@@ -61,7 +56,11 @@ function structure(node: Node, context: Context): Table {
     case "union":
       return anyOf(node.options().map((option) => describe(option, context)));
     default:
-      return anyOf(scalarKindOf(node).jsonSchema(context.secrecy?.isSecret ?? false).map(keywords));
+      return anyOf(
+        scalarKindOf(node)
+          .jsonSchema(context.secrecy?.isSecret ?? false)
+          .map(keywords),
+      );
   }
 }
 
@@ -85,7 +84,10 @@ function defaultIn({ model, field, secrecy }: Context, node: Node): unknown {
   // A node inside a field's value is asked about as a field of its own, which no setting can reach.
   const value = isField
     ? writableDefault(model, field)
-    : writableDefault({ ...model, settings: {} }, { ...field, node, secrecy: secrecy ?? field.secrecy, path: [], members: undefined });
+    : writableDefault(
+        { ...model, settings: {} },
+        { ...field, node, secrecy: secrecy ?? field.secrecy, path: [], members: undefined },
+      );
   return kindOf(node).toData(value, "json");
 }
 

@@ -1,7 +1,7 @@
 import type { Model } from "../../model/command.js";
 import type { Item } from "../../render/items.js";
-import { escapeControls } from "../../text/show.js";
 import { maskCredentials } from "../../text/credentials.js";
+import { escapeControls } from "../../text/show.js";
 import { type Chapter, chaptersOf, detailsOf, labelOf, linesOf } from "./chapters.js";
 
 /** What roff would obey, or would swap for a typographic cousin that cannot be pasted into a shell. */

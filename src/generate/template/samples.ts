@@ -13,12 +13,16 @@ function needed(node: Node, secrecy: Secrecy): [string, unknown][] {
 }
 
 export const variantSample = (discriminator: string, { node, tag }: Variant, secrecy: Secrecy): object =>
-  Object.fromEntries([[discriminator, tag], ...needed(node, secrecy).filter(([key]) => key !== discriminator)]);
+  Object.fromEntries([
+    [discriminator, tag],
+    ...needed(node, secrecy).filter(([key]) => key !== discriminator),
+  ]);
 
 function exampleOf(node: Node, secrecy: Secrecy): unknown {
   const kind = kindOf(node);
   return node.hints.examples?.find(
-    (each) => each != null && kind.holds(each) && mayShow(secrecy, each) && !holdsCredential(kind.write(each)),
+    (each) =>
+      each != null && kind.holds(each) && mayShow(secrecy, each) && !holdsCredential(kind.write(each)),
   );
 }
 
@@ -30,7 +34,9 @@ export function sampleOf(node: Node, secrecy: Secrecy): unknown {
   if (node.recursive) return node.kind === "list" ? [] : {};
   switch (node.kind) {
     case "list":
-      return Array.from({ length: Number(node.bounds.min ?? 0) }, () => sampleOf(node.item(), secrecyBelow(secrecy, 0)));
+      return Array.from({ length: Number(node.bounds.min ?? 0) }, () =>
+        sampleOf(node.item(), secrecyBelow(secrecy, 0)),
+      );
     case "tuple":
       return node.items().map((item, index) => sampleOf(item, secrecyBelow(secrecy, index)));
     case "record":

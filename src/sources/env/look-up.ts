@@ -1,8 +1,8 @@
-import { holdsSecret } from "../../schema/secrecy.js";
-import { secrecyOfTarget } from "../descend.js";
 import type { Model } from "../../model/command.js";
 import type { InputError } from "../../model/problem.js";
+import { holdsSecret } from "../../schema/secrecy.js";
 import { namesCredential } from "../../text/credentials.js";
+import { secrecyOfTarget } from "../descend.js";
 import { meaningsOf } from "./names.js";
 import type { Store, Variable } from "./store.js";
 

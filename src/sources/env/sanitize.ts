@@ -16,6 +16,7 @@ function canHoldSecret(meaning: Meaning, value: string): boolean {
 
 export function sanitizeEnv(model: Model, env: Env, isCaseBlind: boolean): void {
   for (const [name, value = ""] of Object.entries(env)) {
-    if (meaningsOf(model, name, isCaseBlind).some((meaning) => canHoldSecret(meaning, value))) delete env[name];
+    if (meaningsOf(model, name, isCaseBlind).some((meaning) => canHoldSecret(meaning, value)))
+      delete env[name];
   }
 }

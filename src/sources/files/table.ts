@@ -31,8 +31,7 @@ function isPublicNumber({ root }: Model, keys: readonly string[]): boolean {
     .flatMap((command) => command.fields)
     .filter((field) => names.has(fold(field.key)));
   if (keys.some((key) => namesCredential(key))) return false;
-  if (fields.some(({ secrecy }) => holdsSecret(secrecy)))
-    return false;
+  if (fields.some(({ secrecy }) => holdsSecret(secrecy))) return false;
   return fields.some(({ members, node }) => !members && someNode(node, ({ kind }) => kind === "number"));
 }
 
