@@ -11,7 +11,10 @@ import { runAsync, startRun } from "../model/run.js";
 import type { Env } from "../model/settings.js";
 import { nodeHost } from "../node.js";
 import { meaningsOf } from "../sources/env/names.js";
+import { isAnotherProgramsFile } from "../sources/env/value-files.js";
 import { escapeControls } from "../text/show.js";
+import { launchOnWindows } from "./batch-files.js";
+import { withSignals } from "./interrupts.js";
 import type { Subject } from "./module.js";
 import { modelOf } from "./settings.js";
 
@@ -22,12 +25,15 @@ interface Request {
   readonly secretsDir?: string | undefined;
 }
 
-const SIGNALS = ["SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2", "SIGWINCH"] as const;
-
 /** Resolves to the exit code that a shell would report. */
-function start([file = "", ...args]: readonly string[], env: Env): Promise<number> {
-  const child = spawn(file, args, { env, stdio: "inherit" });
-  for (const signal of SIGNALS) if (signal in constants.signals) process.on(signal, () => child.kill(signal));
+function start([name = "", ...words]: readonly string[], env: Env): Promise<number> {
+  const { file, args, isVerbatim } =
+    nodeHost.platform === "win32"
+      ? launchOnWindows(name, words, env)
+      : { file: name, args: words, isVerbatim: false };
+  const child = withSignals(() =>
+    spawn(file, args, { env, stdio: "inherit", windowsVerbatimArguments: isVerbatim }),
+  );
   return new Promise((resolve) => {
     child.on("exit", (code, signal) => resolve(signal ? 128 + constants.signals[signal] : (code ?? 1)));
     child.on("error", (error) => {
@@ -41,14 +47,22 @@ function start([file = "", ...args]: readonly string[], env: Env): Promise<numbe
   });
 }
 
-/** `NAME_FILE` and other spellings have been read, and would clash with the variables that replace them. */
-function inherited(model: Model, written: Env): Env {
-  const isReplaced = (name: string): boolean =>
-    meaningsOf(model, name, nodeHost.platform === "win32").some(
-      ({ field, isFile }) =>
-        field.variables.some((each) => each in written) && (isFile || !field.node.hints.env),
-    );
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isReplaced(name)));
+/** What the program gets for one of this process's variables. Other spellings would clash with the written ones. */
+function passedOn(model: Model, written: Env, name: string): string | undefined {
+  const meanings = meaningsOf(model, name, nodeHost.platform === "win32");
+  for (const { field, path, isFile } of isAnotherProgramsFile(model, name) ? [] : meanings) {
+    const replacement = field.variables.find((each) => each in written);
+    if (replacement === undefined || (!isFile && field.node.hints.env)) continue;
+    // The program may well look for a key as the schema spells it, such as `http_proxy`.
+    const isKey = !isFile && path.length === 1 && name === model.envPrefix + field.key;
+    return isKey ? written[replacement] : undefined;
+  }
+  return process.env[name];
+}
+
+function environmentWith(model: Model, written: Env): Env {
+  const inherited = Object.keys(process.env).map((name) => [name, passedOn(model, written, name)]);
+  return { ...Object.fromEntries(inherited.filter(([, value]) => value !== undefined)), ...written };
 }
 
 export async function exec(subject: Subject, request: Request): Promise<number> {
@@ -66,5 +80,5 @@ export async function exec(subject: Subject, request: Request): Promise<number> 
   const writing = write(model, nodeHost, VARIABLES, { input: inspection.exactInput, secrets: "include" });
   if ("problems" in writing) return print(nodeHost, textResult({ ...run, problems: writing.problems }));
   warn(nodeHost, run.warnings);
-  return start(request.program, { ...inherited(model, writing.written), ...writing.written });
+  return start(request.program, environmentWith(model, writing.written));
 }

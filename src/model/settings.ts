@@ -111,8 +111,8 @@ export interface Settings<
   discover?: boolean | undefined;
   /** `.env` files, lowest first. Missing ones are skipped. */
   dotenv?: string | DotenvFile | readonly (string | DotenvFile)[] | undefined;
-  /** Folders with one file for each value, lowest first. */
-  secretsDir?: string | readonly string[] | undefined;
+  /** Folders with one file for each value, lowest first. Missing ones are skipped. */
+  secretsDir?: string | readonly (string | undefined)[] | undefined;
   /** Every empty variable counts as unset, for a string too. */
   emptyIsUnset?: boolean | undefined;
   /** `false` turns `NAME_FILE` off. */

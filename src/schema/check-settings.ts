@@ -6,7 +6,6 @@ import type { Settings } from "../model/settings.js";
 import { closest, didYouMean } from "../text/suggest.js";
 import { membersOf } from "./combine.js";
 import { isHint } from "./hints.js";
-import { checkSettingTypes } from "./setting-types.js";
 
 /** The nodes under `key`, where `*` is any item. */
 function nodesUnder(node: Node, key: string): Node[] {
@@ -47,7 +46,6 @@ function checkDefaults(node: Node, defaults: unknown, path: string): void {
 
 /** Checks that the settings fit the schema and one another. */
 export function checkSettings(node: Node, settings: Settings): void {
-  checkSettingTypes(settings);
   for (const [path, hints] of Object.entries(settings.fields ?? {})) {
     if (!hasPath(node, path.split("."))) throw new DefinitionError(`fields: the schema has no field ${path}`);
     const wrong = Object.entries(hints ?? {}).find(

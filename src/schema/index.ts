@@ -9,6 +9,7 @@ import { buildCommands, type CommandDraft } from "./commands.js";
 import { isSchema } from "./dialect.js";
 import { nameFlags } from "./flag-names.js";
 import { introspect } from "./introspect.js";
+import { checkSettingTypes } from "./setting-types.js";
 import { nameVariables } from "./variable-names.js";
 
 function envPrefixOf({ envPrefix, name }: Settings): string | undefined {
@@ -25,6 +26,7 @@ const draftsUnder = (command: CommandDraft): CommandDraft[] => [
 /** Reads a schema and its settings, and throws `DefinitionError` for an author's mistake. */
 function build(schema: Schema, settings: Settings, isCli: boolean): Model {
   if (!isSchema(schema)) throw new DefinitionError("expected a Zod schema");
+  checkSettingTypes(settings);
   const node = introspect(schema, settings);
   checkSettings(node, settings);
   const root = buildCommands(node, settings);

@@ -79,7 +79,7 @@ const format = objectOf("a format", {
 
 const formats: Check = (value, name) => {
   const isOneFormat = isObject(value) && typeof Reflect.get(value, "parse") === "function";
-  (isObject(value) && !isOneFormat ? recordOf : listOf)(unlessFalsy(format))(value, name);
+  (isObject(value) && !isOneFormat ? recordOf : listOf)(format)(value, name);
 };
 
 const configFile = objectOf("a path, or an object with one", {
@@ -130,8 +130,8 @@ const builtins: Check = (value, name) => {
 };
 
 /** The switches of the first release take any value by its truth, and programs may lean on that. */
-const CHECKS: Readonly<Record<keyof Settings | "configCommand", Check>> = {
-  name: unlessFalsy(string),
+const CHECKS: Readonly<Record<keyof Settings, Check>> = {
+  name: nullOr(string),
   version: anything,
   description: unlessFalsy(string),
   examples: nullOr(listOf(anything)),
@@ -139,16 +139,16 @@ const CHECKS: Readonly<Record<keyof Settings | "configCommand", Check>> = {
   files: listOf(stringOr(configFile)),
   discover: anything,
   dotenv: oneOrListOf(stringOr(dotenvFile)),
-  secretsDir: oneOrListOf(string),
+  secretsDir: oneOrListOf(optional(string)),
   emptyIsUnset: boolean,
   fileVariables: boolean,
   extends: boolean,
   interpolate: boolean,
   sources: nullOr(listOf(source)),
-  formats: unlessFalsy(formats),
+  formats,
   profiles: anything,
   defaults: anything,
-  fields: unlessFalsy(recordOf(unlessFalsy(must("an object of hints", isObject)))),
+  fields: recordOf(unlessFalsy(must("an object of hints", isObject))),
   converters: nullOr(listOf(converter)),
   commandKey: unlessFalsy(string),
   getopt: boolean,
@@ -158,7 +158,7 @@ const CHECKS: Readonly<Record<keyof Settings | "configCommand", Check>> = {
   responseFiles: anything,
   freeze: anything,
   prompt: unlessFalsy(objectOf("a prompt, such as that of zodial/prompt", { ask: func })),
-  configCommand: unlessFalsy(objectOf("the configCommand of zodial/edit", { extend: func, answer: func })),
+  configCommand: nullOr(objectOf("the configCommand of zodial/edit", { extend: func, answer: func })),
 };
 
 /** Throws a `DefinitionError` for a setting of the wrong type, which plain JavaScript lets through. */

@@ -1,5 +1,5 @@
 import type { Provider } from "../../model/entry.js";
-import { absolute } from "../../model/host.js";
+import { absolute, isRelative } from "../../model/host.js";
 import { problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import type { DotenvFile } from "../../model/settings.js";
@@ -13,14 +13,14 @@ function storesOf(run: Run, documents: readonly DotenvDocument[]): Store[] {
   const warnedOf = new Set<Line>();
 
   function variableOf(line: Line): Variable {
-    const { document, assignment, value, isSecret } = line;
+    const { document, assignment, value, isSecret, isProject } = line;
     const origin =
       value instanceof Failure
         ? value.origin
         : { ...document.originAt(assignment.valueStart), name: assignment.name };
     return {
       value,
-      provider: { ...document.provider, origin, isSecret },
+      provider: { ...document.provider, origin, isSecret, isProject },
       warn: () => warnAboutLine(run, documents, line, warnedOf),
     };
   }
@@ -41,15 +41,13 @@ function storesOf(run: Run, documents: readonly DotenvDocument[]): Store[] {
 export const dotenvStores = (run: Run, provider: Provider, text: string): Store[] =>
   storesOf(run, [readDotenv(run, provider, text, undefined, [])]);
 
-const isRelative = (path: string): boolean => !/^(?:[/\\]|~(?:$|[/\\])|[A-Za-z]:[/\\])/.test(path);
-
 function readFile(run: Run, file: DotenvFile, below: readonly DotenvDocument[]): DotenvDocument | undefined {
   const { path, required, syntax } = file;
   const origin = { layer: "env", file: path } as const;
   // Python's virtual environments are often named .env.
   if (!required && run.host.kindOf(absolute(run.host, path)) === "folder") return undefined;
   const document = parseFile(run, origin, (text, folder) =>
-    readDotenv(run, { origin, folder, isProject: isRelative(path) }, text, syntax, below),
+    readDotenv(run, { origin, folder, isProject: isRelative(run.host, path) }, text, syntax, below),
   );
   if (document !== ABSENT) return document;
   if (required) run.problems.push(problem("unreadable", "no such file", origin));

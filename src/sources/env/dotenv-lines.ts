@@ -37,6 +37,8 @@ export interface Line {
   readonly references: readonly Reference[];
   /** A secret was expanded into it. */
   readonly isSecret: boolean;
+  /** It, or a line that it refers to, is in a file that was found from the working folder. */
+  readonly isProject: boolean | undefined;
 }
 
 /** A `${NAME:?why}` that failed, on this line or on one that it refers to. */
@@ -86,7 +88,14 @@ export function readDotenv(
       if (expanded > MAX_BYTES) throw tooLarge();
       return reference.value;
     };
-    const plain = { document, assignment, expansion: undefined, references, isSecret: false };
+    const plain = {
+      document,
+      assignment,
+      expansion: undefined,
+      references,
+      isSecret: false,
+      isProject: provider.isProject,
+    };
     try {
       const read = readDotenvValue(assignment, syntax, lookUp);
       if (typeof read === "string") return { ...plain, value: read };
@@ -94,7 +103,8 @@ export function readDotenv(
       const isSecret = references.some(
         ({ name, line }) => inserted.has(name) && (line?.isSecret || namesSecret(model, name)),
       );
-      return { ...plain, value: read.text, expansion: read, isSecret };
+      const isProject = provider.isProject || references.some(({ line }) => line?.isProject);
+      return { ...plain, value: read.text, expansion: read, isSecret, isProject };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (error.code === "limit") throw new InputError(error.code, error.message, assignment.valueStart);

@@ -56,6 +56,14 @@ function staleReferences(run: Run, documents: Documents, line: Line): string[] {
   return [...new Set(messages)];
 }
 
+/** Such as `"${HOST}":80`, which a shell joins. Quotes in JSON or in a sentence are meant as text. */
+function isGluedFromQuotes({ assignment: { text, quote }, references }: Line): boolean {
+  if (references.length === 0 || quote === "`" || /^\s*[[{]|\\"/.test(text)) return false;
+  const word = (quote + text + quote).replace(/\$\{[^{}]*\}/g, "x");
+  const pieces = word.match(/"[^"]*"|'[^']*'|[^\s"']+/g) ?? [];
+  return pieces.length > 1 && pieces.join("") === word;
+}
+
 function doubtsAbout(run: Run, documents: Documents, line: Line, expansion: Expansion): string[] {
   const doubts = staleReferences(run, documents, line);
   if (isFromEarlierWriter(line.assignment)) return doubts;
@@ -65,6 +73,10 @@ function doubtsAbout(run: Run, documents: Documents, line: Line, expansion: Expa
   if (expansion.hasQuotedFallback)
     doubts.push(
       `the quotes inside \${…} are kept, though a shell drops them; put them around the whole value`,
+    );
+  if (isGluedFromQuotes(line))
+    doubts.push(
+      "the quotes inside this value are kept, though a shell drops them; quote the whole value once",
     );
   if (line.document.syntax !== "compose") doubts.push(...shellDifferences(run, documents, line, expansion));
   return doubts;

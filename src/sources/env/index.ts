@@ -1,10 +1,10 @@
 import { opensWith } from "../../kinds/json-text.js";
-import { type Command, isWithin, type Model, shareSchema } from "../../model/command.js";
+import { type Command, type Field, isWithin, type Model, shareSchema } from "../../model/command.js";
 import { append } from "../../model/data.js";
 import { entry, type Layer } from "../../model/entry.js";
-import { problem } from "../../model/problem.js";
+import { type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
-import { isShellVariable } from "../../schema/variable-names.js";
+import { canHaveVariable, isShellVariable } from "../../schema/variable-names.js";
 import { looseMeanings } from "./loose-names.js";
 import { aliasMeanings, derivedMeanings, type Meaning, nameFor } from "./names.js";
 import { warnIfNearMiss } from "./near-misses.js";
@@ -48,10 +48,26 @@ function isOtherText({ field, node }: Meaning, { value }: Variable): boolean {
 
 const isInherited = ({ claim }: Meaning): boolean => claim.depth < claim.field.command.words.length;
 
-function find({ run, command, stores, store }: Reading, name: string): Found | undefined {
+/** With the keys `http_proxy` and `HTTP_PROXY`, the variable goes to the first, and none is left for the second. */
+function warnIfAnotherKey(
+  { model, warnings }: Run,
+  name: string,
+  { field, path }: Meaning,
+  origin: Origin,
+): void {
+  const other = field.command.members.get(name.slice(model.envPrefix?.length));
+  if (!other || other === field || other.variables.length > 0 || field.node.hints.env) return;
+  if (other.members || !canHaveVariable(other)) return;
+  const message = `sets this field, and not ${other.key}; an env hint on each tells them apart`;
+  warnings.push(problem("ambiguous", message, origin, path));
+}
+
+function find(
+  { run, command, stores, store }: Reading,
+  name: string,
+  meanings: Meaning[],
+): Found | undefined {
   const { model, warnings } = run;
-  const meanings = meaningsFor(model, command, store, name);
-  if (meanings.length === 0) warnIfNearMiss(run, stores, store, name);
   const meaning = meanings.find(({ field }) => isWithin(command, field.command));
   const variable = meaning && store.get(name);
   if (!meaning || !variable || isOtherText(meaning, variable)) return undefined;
@@ -66,6 +82,7 @@ function find({ run, command, stores, store }: Reading, name: string): Found | u
   }
   if (meaning.claim.isRenamed)
     warnings.push(problem("deprecated", `has been renamed to ${nameFor(meaning)}`, origin, meaning.path));
+  warnIfAnotherKey(run, name, meaning, origin);
   return { name, variable, meaning };
 }
 
@@ -97,7 +114,14 @@ export function readVariables(
   const hasNames = variables.size > 0 || envPrefix !== undefined;
   const names = hasNames || store.kind !== "environment" ? store.names() : [];
   const reading = { run, command, store, stores: stores.includes(store) ? stores : [store, ...stores] };
-  const found = names.flatMap((name) => find(reading, name) ?? []);
+  const named = names.map((name) => ({ name, meanings: meaningsFor(run.model, command, store, name) }));
+  const found = named.flatMap(({ name, meanings }) => find(reading, name, meanings) ?? []);
+  const setHere = new Set(found.map(({ meaning }) => meaning.field));
+  const isUnset = (field: Field): boolean =>
+    !setHere.has(field) && !field.variables.some((name) => isSetIn(reading.stores, name));
+  for (const { name, meanings } of named)
+    if (meanings.length === 0) warnIfNearMiss(run, store, name, isUnset);
+
   const lacksPrefix = ({ meaning }: Found): boolean => meaning.claim.lacksPrefix === true;
   return {
     layers: layersOf(

@@ -54,7 +54,7 @@ function mountStore(run: Run, folder: string): Store {
 /** The folders of the `secretsDir` setting, lowest first. */
 export function readMounts(run: Run): Store[] {
   // An empty name comes from an unset variable, and does not mean the working folder.
-  const folders = [run.model.settings.secretsDir ?? []].flat().filter(Boolean);
+  const folders = [run.model.settings.secretsDir ?? []].flat().flatMap((folder) => folder || []);
   return folders.flatMap((folder) => {
     try {
       return mountStore(run, folder);

@@ -1,7 +1,7 @@
 import { builtinVariable } from "../../model/builtins.js";
 import type { Claim, Field, Model } from "../../model/command.js";
 import { cached } from "../../model/data.js";
-import { MAX_SHOWN } from "../../model/limits.js";
+import { MAX_DEPTH, MAX_SHOWN } from "../../model/limits.js";
 import { isContainer, optionsOf } from "../../model/node.js";
 import { problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
@@ -11,7 +11,9 @@ import { didYouMean, isOneSlip, nearMiss } from "../../text/suggest.js";
 import { memberNamed } from "../descend.js";
 import { letters, looseMeanings, misspeltMeanings } from "./loose-names.js";
 import { FILE_SUFFIX, type Meaning, meaningsOf, nameFor } from "./names.js";
-import { isSetIn, type Store } from "./store.js";
+import type { Store } from "./store.js";
+
+type IsUnset = (field: Field) => boolean;
 
 /** The variables that help shows, and so the ones to suggest. */
 const shownVariables = cached((model: Model) =>
@@ -79,7 +81,7 @@ function isSlipFor(typed: string, known: string): boolean {
 }
 
 /** A name with no prefix may be another program's, so it takes a close likeness, and a field that is unset. */
-function meantWithoutPrefix(model: Model, store: Store, name: string, isUnset: (field: Field) => boolean) {
+function meantWithoutPrefix(model: Model, store: Store, name: string, isUnset: IsUnset): string | undefined {
   if (store.kind === "environment" || store.isReferenced?.(name)) return undefined;
   const prefix = store.kind === "dotenv" ? "" : (model.envPrefix ?? "");
   const slip = shownVariables(model).find(
@@ -88,14 +90,17 @@ function meantWithoutPrefix(model: Model, store: Store, name: string, isUnset: (
   return slip?.name ?? (store.kind === "dotenv" ? undefined : withSeparators(model, prefix + name));
 }
 
-function meantVariable(
-  { model }: Run,
-  stores: readonly Store[],
-  store: Store,
-  name: string,
-): string | undefined {
+/** A parameter store's path may start with more than the prefix, as `/prod/app/db/password` does. */
+function meantByEndOfPath(model: Model, name: string, isUnset: IsUnset): string | undefined {
+  const segments = name.split("/", MAX_DEPTH).filter(Boolean);
+  const meaning = segments
+    .flatMap((_, index) => (index > 0 ? looseMeanings(model, segments.slice(index).join("/")) : []))
+    .find(({ field }) => !field.members);
+  return meaning && isUnset(meaning.field) ? nameFor(meaning) : undefined;
+}
+
+function meantVariable(model: Model, store: Store, name: string, isUnset: IsUnset): string | undefined {
   const { envPrefix: prefix } = model;
-  const isUnset = ({ variables }: Field): boolean => !variables.some((each) => isSetIn(stores, each));
   const isLoose = store.kind === "mount" || store.kind === "source";
   const spelt = isLoose && !(prefix && name.startsWith(prefix)) ? unsplit(name) : name;
   const asVariable = store.isCaseBlind ? spelt.toUpperCase() : spelt;
@@ -107,7 +112,8 @@ function meantVariable(
   if (respelling) return isUnset(respelling.field) ? respelling.name : undefined;
   const stem = isLoose ? /^(.+)\.(?:txt|secret|key|pem)$/.exec(name)?.[1] : undefined;
   if (stem !== undefined && looseMeanings(model, stem).length > 0) return stem;
-  return meantWithoutPrefix(model, store, asVariable, isUnset);
+  const byPath = store.kind === "source" ? meantByEndOfPath(model, name, isUnset) : undefined;
+  return byPath ?? meantWithoutPrefix(model, store, asVariable, isUnset);
 }
 
 /** Under bare names, a file's `USER` was meant for the field `user`, which the shell's must not reach. */
@@ -120,14 +126,14 @@ function warnIfShellsName({ model, warnings }: Run, store: Store, name: string):
 }
 
 /** Warns if a variable of `store` that sets nothing was most likely meant to. */
-export function warnIfNearMiss(run: Run, stores: readonly Store[], store: Store, name: string): void {
+export function warnIfNearMiss(run: Run, store: Store, name: string, isUnset: IsUnset): void {
   const { model, warnings } = run;
   if (warnings.length >= MAX_SHOWN) return;
   if (isShellVariable(store.isCaseBlind ? name.toUpperCase() : name)) {
     if (model.envPrefix === "") warnIfShellsName(run, store, name);
     return;
   }
-  const meant = meantVariable(run, stores, store, name);
+  const meant = meantVariable(model, store, name, isUnset);
   if (meant === undefined) return;
   // A source's origin names only the source.
   const subject = store.kind === "source" ? `unknown variable ${shorten(name)}` : "unknown variable";

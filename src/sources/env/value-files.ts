@@ -23,9 +23,12 @@ export function fileVariableAdvice(model: Model, name: string): string {
     : "";
 }
 
+export const isAnotherProgramsFile = (model: Model, name: string): boolean =>
+  WELL_KNOWN.test(name) && isBare(model, name);
+
 /** Whether `name` is another program's, and its `NAME` is set in some layer. */
 export function yieldsToPlainName(model: Model, stores: readonly Store[], name: string): boolean {
-  return WELL_KNOWN.test(name) && isBare(model, name) && isSetIn(stores, name.slice(0, -FILE_SUFFIX.length));
+  return isAnotherProgramsFile(model, name) && isSetIn(stores, name.slice(0, -FILE_SUFFIX.length));
 }
 
 /** A file that holds one value, less the final newline that editors add. */
