@@ -51,7 +51,7 @@ function fileWriter({ settings }: Model, name: string | Format): Writer<string> 
 export function createApp<S, T, Key>(host: Host, definition: Definition): App<S, T, Key> {
   const model = cliModel(definition.schema, definition.settings);
   // This refuses a subcommand of the program's own named config.
-  shownModel(model);
+  const shown = shownModel(model);
   const safeParse = (input?: Input): Result<T> => runSync(parseInput(model, host, input, false));
   const safeParseAsync = (input?: Input): Promise<Result<T>> =>
     runAsync(parseInput(model, host, input, true));
@@ -76,7 +76,7 @@ export function createApp<S, T, Key>(host: Host, definition: Definition): App<S,
     parseAsync: async (input) => okOrExit(host, await safeParseAsync(input)).value,
     run: (handlers, input) => dispatch(model, host, handlers, input),
     help: (words = []) =>
-      renderHelp(model, commandNamed(model, words), programName(model, host), {
+      renderHelp(model, commandNamed(shown, words), programName(model, host), {
         ...terminalOf(host, "stdout"),
         color: false,
       }),

@@ -5,7 +5,6 @@ import { inForce } from "../explain/in-force.js";
 import { follow } from "../explain/origin.js";
 import type { Place } from "../explain/place.js";
 import { redactorFor } from "../explain/secrets.js";
-import { stringifyJson } from "../formats/json.js";
 import { itemsOf, pairsOf } from "../model/data.js";
 import { withInput } from "../model/host.js";
 import { MAX_DEPTH } from "../model/limits.js";
@@ -15,6 +14,7 @@ import { nodeHost } from "../node.js";
 import { cliModel } from "../schema/index.js";
 import { secrecyAt } from "../schema/secrecy.js";
 import { maskCredentials } from "../text/credentials.js";
+import { stringifyJson } from "../text/json.js";
 import type { Redact } from "../text/redact.js";
 import { MASK } from "../text/show.js";
 

@@ -36,7 +36,7 @@ const isLeftToOthers = ({ code, path }: Problem, set: readonly Setting[]): boole
   code === "missing" &&
   !set.some(
     (setting) =>
-      isUnder(path, setting) && path.slice(pathOf(setting).length).some((key) => typeof key === "number"),
+      isUnder(path, setting) && path.slice(pathOf(setting).length - 1).some((key) => typeof key === "number"),
   );
 
 /** What is wrong with the values that were set. */

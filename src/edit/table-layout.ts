@@ -35,13 +35,24 @@ function follow(from: Reach, route: readonly Segment[], isText: boolean): Reach[
   return further.length > 0 ? further : [from];
 }
 
-/** Keys for the rest of a route. A group that only dotted keys have named keeps their spelling. */
-function newKeys(table: unknown, route: readonly Segment[]): string[] {
-  let dotted = Object.keys(isTable(table) && route[0]?.mayBeDotted ? table : {}).map((key) => key.split("."));
-  return route.map((segment, index) => {
-    dotted = dotted.filter((parts) => segment.matches(parts[index] ?? ""));
-    return dotted[0]?.[index] ?? segment.name;
-  });
+/** How the data spells the first segments of a route, where only dotted keys may have named them. */
+function spelledNames(table: unknown, route: readonly Segment[]): string[] {
+  const [first] = route;
+  let longest: string[] = [];
+  for (const [key, value] of Object.entries(isTable(table) && first ? table : {})) {
+    const parts = first?.mayBeDotted && !first.matches(key) ? key.split(".") : [key];
+    const end = parts.findIndex((part, index) => !route[index]?.matches(part));
+    const names =
+      end < 0 ? [...parts, ...spelledNames(value, route.slice(parts.length))] : parts.slice(0, end);
+    if (names.length > longest.length) longest = names;
+  }
+  return longest;
+}
+
+/** Keys for a route from `depth` on. A group that the file names already keeps its spelling. */
+function newKeys(data: unknown, route: readonly Segment[], depth: number): string[] {
+  const spelled = spelledNames(data, route);
+  return route.map((segment, index) => spelled[index] ?? segment.name).slice(depth);
 }
 
 /** The setting's segments, then those that it had before it or a group around it was renamed. */
@@ -95,7 +106,7 @@ export function tableLayout(top: Keys, isText: boolean): Layout {
       if (own) return { location: { keys: own.keys, node: setting.node, inner: [] }, rivals };
       const packed = locations(data, setting, route).find(({ inner }) => inner.length > 0);
       const nearest = all.filter(({ depth }) => depth < route.length).sort((a, b) => b.depth - a.depth)[0];
-      const keys = [...(nearest?.keys ?? []), ...newKeys(nearest?.value, route.slice(nearest?.depth ?? 0))];
+      const keys = [...(nearest?.keys ?? []), ...newKeys(data, route, nearest?.depth ?? 0)];
       return { location: packed ?? { keys, node: setting.node, inner: [] }, rivals };
     },
   };

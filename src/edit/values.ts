@@ -86,7 +86,10 @@ export function inputGiven(revision: Revision, setting: Setting, { value, syntax
   const { node } = setting;
   // The caller may hold what the schema made of a value, such as a `Secret`.
   const isInput = value === undefined || typeof value === "string" || kindOf(node).holds(value);
-  const reading = readValue(node, isInput ? value : toInput(node, value, "guess"), syntax);
+  const asGiven = readValue(node, value, syntax);
+  // Turning a value back into input would drop a key that the schema lacks.
+  const hasStrayKey = "problems" in asGiven && asGiven.problems.some(({ code }) => code === "unknown_key");
+  const reading = isInput || hasStrayKey ? asGiven : readValue(node, toInput(node, value, "guess"), syntax);
   if ("input" in reading) {
     if (reading.input !== undefined) return reading.input;
     throw refusal(revision, setting, "needs a value; unset the key to remove it", "invalid_value");

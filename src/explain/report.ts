@@ -32,7 +32,6 @@ export function report(found: Diagnostics, root: Place, verdict: Verdict | undef
       refusedKeys.add(place);
     else append(issues, place, located);
   }
-  const before = found.problems.length;
   reportDiagnostics(found, root, { isValid: verdict && !verdict.issues, refusedKeys }, advice);
 
   const isKnown = isConsequence(root, found.problems);
@@ -41,7 +40,8 @@ export function report(found: Diagnostics, root: Place, verdict: Verdict | undef
     for (const problem of problems) if (!isKnown(problem)) found.problems.push(problem);
     found.warnings.push(...warnings);
   }
-  // A parse that Zod refused must never look as if it had passed.
-  if (verdict?.issues && before === 0 && found.problems.length === 0)
+  // A parse that Zod refused must never look as if it had passed. A missing subcommand is its caller's to report.
+  const lacksCommand = root.whole.commands.at(-1)?.subcommands?.optional === false;
+  if (verdict?.issues && !lacksCommand && found.problems.length === 0)
     found.problems.push({ code: verdict.issues[0]?.code ?? "custom", message: "is not valid", path: [] });
 }

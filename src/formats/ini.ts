@@ -2,9 +2,9 @@ import { emptyTable, isTable, Repeated, type Table } from "../model/data.js";
 import type { Document, Format, FormatWarning } from "../model/format.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
 import { InputError } from "../model/problem.js";
+import { stringifyJson } from "../text/json.js";
 import { unicodeEscape } from "../text/show.js";
 import { type IniPair, type IniSection, readIniLines, startsLikeWindowsPath, unquote } from "./ini-lines.js";
-import { stringifyJson } from "./json.js";
 import { locator, type Offsets, offsetsIn, positionsIn } from "./positions.js";
 import { type SectionSyntax, writeSections } from "./sections.js";
 

@@ -8,6 +8,7 @@ import { type SectionSyntax, writeSections } from "./sections.js";
 import { scanToml } from "./toml-offsets.js";
 
 const DATE = /[\d:.+TZtz-]+(?: \d[\d:.+Zz-]+)?/y;
+const LIKE_A_DATE = /\d\d:\d\d|\d{4}-\d\d-\d\d/;
 
 /** Whether some line has enough dots to be an endless dotted key, which would fill the heap. */
 function mayNestByDots(text: string): boolean {
@@ -51,7 +52,7 @@ function parse(text: string): Document {
   if (mayNestByDots(text)) scanned();
   try {
     const data = library.parse(text, { integersAsBigInt: "asNeeded", maxDepth: MAX_DEPTH });
-    restoreDates(data, text, scanned);
+    if (LIKE_A_DATE.test(text)) restoreDates(data, text, scanned);
     return { data, locate: locator(text, scanned) };
   } catch (error) {
     throw error instanceof library.TomlError ? reword(text, error) : error;

@@ -1,5 +1,6 @@
-import { parseJsonText, stringifyJson } from "../formats/json.js";
+import { parseJsonText } from "../formats/json-reader.js";
 import { InputError } from "../model/problem.js";
+import { stringifyJson } from "../text/json.js";
 import { type Kind, Misread, Parts } from "./kind.js";
 
 /** A container written as JSON. */

@@ -1,4 +1,3 @@
-import { stringifyJson } from "../formats/json.js";
 import type { Command } from "../model/command.js";
 import { pairsOf } from "../model/data.js";
 import { entry, type Layer, type Provider } from "../model/entry.js";
@@ -6,6 +5,7 @@ import { DefinitionError } from "../model/errors.js";
 import { problem } from "../model/problem.js";
 import { isPromise, type Run, type Steps, wait } from "../model/run.js";
 import type { Source } from "../model/settings.js";
+import { stringifyJson } from "../text/json.js";
 import { describeFailure } from "../text/redact.js";
 import { layersOfData } from "./data.js";
 import type { Store, Variable } from "./env/store.js";

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { decode, withLineFeeds } from "../formats/encoding.js";
-import { parseJsonText } from "../formats/json.js";
+import { parseJsonText } from "../formats/json-reader.js";
 import { positionsIn } from "../formats/positions.js";
 import { InputError, messageOf } from "../model/problem.js";
 import { nodeHost } from "../node.js";

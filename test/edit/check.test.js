@@ -24,7 +24,7 @@ describe("check --fix", () => {
   const CASES = {
     "a.toml": ["# top\nthreads  = 0x4 # why\n", "# top\nworkers  = 0x4 # why\n"],
     "b.toml": ["database = 'u'\n\n[DB]\nhosts = []\n", '\n[DB]\nhosts = []\nurl = "u"\n'],
-    "c.toml": ["[pool]\nsize = 4 # why\n", "workers = 4\n\n# why\n"],
+    "c.toml": ["[pool]\nsize = 4 # why\n", "# why\n\nworkers = 4\n"],
     "d.toml": ["[store] # why\nsize = 1\n", "[cache] # why\nsize = 1\n"],
     "e.toml": ["store = { size = 1, dir = 'a' }\n[cache]\nsize = 2\n", '[cache]\nsize = 2\ndir = "a"\n'],
     "f.toml": ["[profile.dev]\nthreads = 1\n", "[profile.dev]\nworkers = 1\n"],
@@ -45,12 +45,12 @@ describe("check --fix", () => {
     expect(result.stdout).toContain("e.toml: removed store.size, since cache.size is set too and wins\n");
   });
 
-  test("keeps the value that was in force, of two former keys", () => {
+  test("keeps the value that was in force, of two former keys, and leaves variables that are at odds", () => {
     const { read } = check("--fix a.toml a.env", {
       "a.toml": "pool.size = 1\nthreads = 2\n",
       "a.env": "APP_POOL_SIZE=1\nAPP_THREADS=2\n",
     });
-    expect([read("a.toml"), read("a.env")]).toEqual(["workers = 2\n", "APP_WORKERS=2\n"]);
+    expect([read("a.toml"), read("a.env")]).toEqual(["workers = 2\n", "APP_POOL_SIZE=1\nAPP_THREADS=2\n"]);
   });
 
   test("leaves a misspelt key and an extended file, and lists its changes as JSON", () => {

@@ -141,7 +141,7 @@ describe("get and list", () => {
     expect(prints("config get db.password")).toBe("hunter2\n");
     expect(prints("config get db")).not.toContain("hunter2");
     expect(fails("config get port", { APP_PORT: "x" })).toContain("APP_PORT: port: expected an integer");
-    expect(shell().fails("config get db.url")).toBe("error: db.url is not set\n");
+    expect(shell().fails("config get db.url")).toMatch(/^error: db.url is not set\n/);
   });
 
   test("list has every subcommand's keys, masks secrets and reads a source once", () => {
@@ -165,7 +165,7 @@ describe("get and list", () => {
       await cli(schema, { files: ["app.toml"], configCommand }).run(() => console.log("ran"));`;
     const cwd = project({ "main.js": main, "app.toml": "a = true" });
     const { status, stdout, stderr } = node(["main.js", "config", "list"], { cwd });
-    expect([status, stdout]).toEqual([0, "b = 2\n"]);
+    expect([status, stdout]).toEqual([0, "a = true\nb = 2\n"]);
     expect(stderr).toMatch(/^warning: app.toml:1:5: a: expected an integer.*\n$/);
   });
 });

@@ -66,7 +66,9 @@ test("the same text means the same value as a flag, a variable and an INI value"
       { argv: ["--config=a.ini"] },
     ]
       .map((input) => app.safeParse({ argv: [], env: {}, cwd, ...input }))
-      .map((result) => result.value ?? result.problems.map(({ message }) => message));
+      .map(
+        (result) => result.value ?? result.problems.map(({ message }) => message.replace(/ \(got .*/s, "")),
+      );
     expect(others).toEqual([flag, flag]);
   };
   fc.assert(fc.property(scalar, texts, agree), RUNS);

@@ -76,7 +76,7 @@ describe("YAML", () => {
     expect(
       errors(schema, { formats, files: { "a.yaml": "country: 1.10\ndb:\n  ports:\n    - 1\n    - 10" } }),
     ).toEqual([
-      "a.yaml:1:10: country: expected a string (got 1.1); put it in quotes",
+      "a.yaml:1:10: country: expected a string (got a number); put it in quotes",
       "a.yaml:5:7: db.ports.1: must be at most 9 (got 10)",
     ]);
   });

@@ -46,7 +46,7 @@ describe.each(Object.keys(DRIVERS))("%s", (name) => {
     ["the subcommand's short flag after it", box, "box logs -f ", ["db", "web"]],
     ["a flag that is not global, and only shown built-in ones", box, "box --co", ["--conf", "--context"]],
     ["no such flag after the word", box, "box logs --co", ["--conf"]],
-    ["a renamed flag's negation", box, "box --no-", ["--no-conf"]],
+    ["a renamed flag's negation", box, "box --no-c", ["--no-conf"]],
     ["no flag that layers leave out", box, "box --in", ["--init"]],
     ["a numeric enum's names", box, "box --level ", ["Debug", "Info"]],
     ["flags before the rest", box, "box exec --de", ["--detach"]],

@@ -167,7 +167,8 @@ test("a variable that a secret is expanded into is secret, and a mere look-alike
 test("a secret on a line that continues another value is not shown", () => {
   const cwd = folder({ "a.ini": `port = 1\n  password = ${CORE}` });
   const { text } = cli(z.object({ port: z.int() }), { files: ["a.ini"] }).safeParse({ argv: [], cwd });
-  expect(text).toContain('expected an integer (got "1\\n…")');
+  expect(text).toContain("expected an integer (got text of several lines)");
+  expect(text).not.toContain(CORE);
 });
 
 test("the choices of a secret are not shown", () => {

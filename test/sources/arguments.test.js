@@ -110,7 +110,7 @@ describe("flags", () => {
       "--servers.1.host b",
       "--servers.1.host: index 0 is missing; a layer gives a whole list, counting up from 0",
     ],
-    ["--env novalue", "--env: expected key=value pairs or a JSON object"],
+    ["--env novalue", '--env: expected key=value pairs or a JSON object (got "novalue")'],
   ])("%s is refused", (argv, line) => expect(errors(Options, { argv })).toEqual([line]));
 
   test("a digit that is a short flag is no number", () => {

@@ -58,7 +58,7 @@ describe("keys", () => {
   test("a string is read as text where no string is wanted, but a number is no string", () => {
     expect(parsed(schema, { files: { "a.toml": 'port = "9000"' } }).port).toBe(9000);
     expect(errors(schema, { files: { "a.toml": "version = 1.10" } })).toEqual([
-      "a.toml:1:11: version: expected a string (got 1.1); put it in quotes",
+      "a.toml:1:11: version: expected a string (got a number); put it in quotes",
     ]);
   });
 });

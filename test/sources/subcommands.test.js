@@ -67,7 +67,7 @@ describe("words", () => {
     ["list --size 1", "--size: unknown flag here; it belongs to create"],
     [
       "remote add",
-      "command.command.url is required: pass <url>, set APP_REMOTE_ADD_URL, or add url under [remote.add] in a --config file",
+      "url is required: pass <url>, set APP_REMOTE_ADD_URL, or add url under [remote.add] in a --config file",
     ],
   ])("%j is refused", (argv, line) => expect(errors(Tool, { argv })).toEqual([line]));
 });

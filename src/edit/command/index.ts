@@ -67,7 +67,7 @@ function withoutWord(fault: Problem, { command }: Arguments): Problem {
 
 /** Answers a command line that names `config`. */
 export function* answer(run: Run, isAsync: boolean): Steps<ConfigAnswer | undefined> {
-  if (!run.host.argv().includes(WORD)) return undefined;
+  if (run.host.argv().find((word) => word === WORD || word === "--") !== WORD) return undefined;
   const line = startRun(lineModel(run.model), run.host);
   const args = readArguments(line);
   if (args.named.words[0] !== WORD) return undefined;

@@ -1,6 +1,5 @@
 import { type Inspection, inspect } from "../../app/inspect.js";
 import { startsWith } from "../../formats/editing/editor.js";
-import { stringifyJson } from "../../formats/json.js";
 import { kindOf } from "../../kinds/index.js";
 import { type Command, commandsUnder, type Model } from "../../model/command.js";
 import { childOf, itemsOf, once, withValueAt } from "../../model/data.js";
@@ -9,6 +8,7 @@ import { type Path, type Problem, problem } from "../../model/problem.js";
 import type { Explanation } from "../../model/result.js";
 import { type Run, type Steps, startRun } from "../../model/run.js";
 import { typedPath } from "../../render/problems.js";
+import { stringifyJson } from "../../text/json.js";
 import { escapeControls, showPath } from "../../text/show.js";
 import { isUnder } from "../check.js";
 import { Refusal } from "../refusal.js";
@@ -39,10 +39,13 @@ export function* get(request: Request, setting: Setting): Steps<string> {
   const input = inputAt(reading, path);
   const isRelevant = (each: Problem): boolean => each.path.length === 0 || isUnder(each.path, setting);
   const faults = problems.filter((each) => isRelevant(each) && each.code !== "missing");
-  if (faults.some(({ code }) => code === "unknown_profile") || (input === undefined && faults.length > 0))
+  const isUnreadable = faults.some(
+    (each) => each.code === "invalid_value" && each.path.length === path.length,
+  );
+  const hasNoProfile = faults.some(({ code }) => code === "unknown_profile");
+  if (isUnreadable || hasNoProfile || (input === undefined && faults.length > 0))
     throw new Refusal(faults, setting.command);
-  if (input === undefined)
-    throw new Refusal([problem("missing", `${showPath(keyOf(setting))} is not set`, { layer: "default" })]);
+  if (input === undefined) throw new Refusal([problem("missing", `${showPath(keyOf(setting))} is not set`)]);
   request.run.command = setting.command;
   warnOf(request.run, [...faults, ...warnings.filter(isRelevant)]);
 

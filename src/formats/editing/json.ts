@@ -1,5 +1,5 @@
 import { isTable } from "../../model/data.js";
-import { stringifyJson } from "../json.js";
+import { stringifyJson } from "../../text/json.js";
 import { closingQuote, skip } from "../positions.js";
 import { appendItem, type Brackets, type Item, indentOfNext, removeItem } from "./brackets.js";
 import type { Draft } from "./draft.js";

@@ -1,11 +1,11 @@
 import { dotenvLine } from "../../formats/dotenv.js";
 import { iniSyntax } from "../../formats/ini.js";
-import { stringifyJson } from "../../formats/json.js";
 import type { SectionSyntax } from "../../formats/sections.js";
 import { tomlSyntax } from "../../formats/toml.js";
 import { kindOf } from "../../kinds/index.js";
 import type { DataFormat } from "../../kinds/kind.js";
 import type { Field, Model } from "../../model/command.js";
+import { stringifyJson } from "../../text/json.js";
 import { escapeControls } from "../../text/show.js";
 import { type Abilities, type Block, outlineOf, type Setting } from "./outline.js";
 

@@ -58,7 +58,9 @@ function staleReferences(run: Run, documents: Documents, line: Line): string[] {
 
 /** Such as `"${HOST}":80`, which a shell joins. Quotes in JSON or in a sentence are meant as text. */
 function isGluedFromQuotes({ assignment: { text, quote }, references }: Line): boolean {
-  if (references.length === 0 || quote === "`" || /^\s*[[{]|\\"/.test(text)) return false;
+  // With no reference and no `#`, the dotenv package keeps the quotes too.
+  const isAsInDotenv = references.length === 0 && !text.includes("#");
+  if (isAsInDotenv || quote === "`" || /^\s*[[{]|\\"/.test(text)) return false;
   const word = (quote + text + quote).replace(/\$\{[^{}]*\}/g, "x");
   const pieces = word.match(/"[^"]*"|'[^']*'|[^\s"']+/g) ?? [];
   return pieces.length > 1 && pieces.join("") === word;
