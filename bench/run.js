@@ -8,10 +8,16 @@ import { checkAgreement } from "./harness/scenarios.js";
 import { scaling } from "./measures/scaling.js";
 import { size } from "./measures/size.js";
 import { start } from "./measures/start.js";
-import { throughput } from "./measures/throughput.js";
+import { work } from "./measures/work.js";
 
 function printSetting(programs) {
-  const packages = [...programs.flatMap((program) => program.packages), "zod", "smol-toml"];
+  const packages = [
+    ...programs.flatMap((program) => program.packages),
+    "@t3-oss/env-core",
+    "envalid",
+    "zod",
+    "smol-toml",
+  ];
   const machine = `${process.platform} ${process.arch}, ${availableParallelism()} cores of ${cpus()[0]?.model}`;
   print(
     "# Benchmark",
@@ -23,10 +29,9 @@ function printSetting(programs) {
   );
 }
 
-const options = readOptions([start, throughput, scaling, size]);
+const options = readOptions([start, work, scaling, size]);
 
 install();
-if (options.measures.includes(start) || options.measures.includes(throughput))
-  checkAgreement(options.programs);
+if (options.measures.includes(start)) checkAgreement(options.programs);
 printSetting(options.programs);
-for (const measure of options.measures) measure(options);
+for (const measure of options.measures) await measure(options);

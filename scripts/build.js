@@ -1,45 +1,91 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
-import { withCompileHints } from "./compile-hints.js";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { rolldown } from "rolldown";
 
 const BUNDLED = ["smol-toml", "ini", "fast-string-width", "fast-string-truncated-width"];
-const OTHER_ENTRIES = readdirSync("src")
-  .filter((name) => name.endsWith(".ts") && !["index.ts", "cli.ts", "node.ts"].includes(name))
-  .map((name) => name.slice(0, -".ts".length));
+const PEERS = /^(?:node:|(?:zod|yaml|@clack\/prompts)(?:\/|$))/;
 
-const shared = {
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  outdir: "dist",
-  external: ["zod", "yaml", "@clack/prompts"],
-  logLevel: "warning",
-};
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const ENTRIES = Object.keys(exports)
+  .filter((path) => path !== "./package.json")
+  .map((path) => path.slice("./".length) || "index");
 
-/** The other entries take the error classes from the core, so that `instanceof` holds across them. */
-const errorsFromCore = {
-  name: "errors-from-core",
-  setup: (builder) =>
-    builder.onResolve({ filter: /\/errors\.js$/ }, () => ({ path: "./index.js", external: true })),
+const sourceOf = (entry) => resolve(`src/${entry}.ts`);
+
+/** The modules that an entry point imports, at any depth. */
+function importsOf(entry, context) {
+  const found = new Set(context.getModuleInfo(sourceOf(entry)).importedIds);
+  for (const id of found) for (const next of context.getModuleInfo(id)?.importedIds ?? []) found.add(next);
+  return found;
+}
+
+/** Every file costs time at the start, so the core is two: what `zodial/env` needs, and the rest. */
+function chunkOf(id, context) {
+  if (id.endsWith("lend-require.ts")) return "lend-require";
+  if (importsOf("env", context).has(id) || id.includes("rolldown/runtime")) return "core";
+  return importsOf("index", context).has(id) ? "cli" : undefined;
+}
+
+/** One character beyond ASCII doubles a file's size in memory, and slows its scan. */
+const asAscii = {
+  name: "as-ascii",
+  generateBundle(_, files) {
+    for (const file of Object.values(files))
+      file.code = file.code.replace(
+        /[\u0080-\uffff]/g,
+        (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+      );
+  },
 };
 
 /** V8 checks every regular expression literal as it loads a file, and this library's take 1.5 ms. */
 const lateRegExps = {
   name: "late-regexps",
-  setup: (builder) =>
-    builder.onLoad({ filter: /fast-string-truncated-width.dist.index\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
+  transform: {
+    filter: { id: /fast-string-truncated-width/ },
+    handler: (code) =>
+      code.replace(
         /= \/(.*\\p\{.*)\/(\w*);$/gm,
         (_, source, flags) => `= new RegExp(${JSON.stringify(source)}, "${flags}");`,
       ),
-    })),
+  },
 };
 
-/** esbuild leaves other characters in regular expressions, and one of them doubles the text in memory. */
-const asAscii = (code) =>
-  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+async function bundle(format, dir, entries) {
+  const build = await rolldown({
+    input: Object.fromEntries(entries.map((entry) => [entry, sourceOf(entry)])),
+    external: PEERS,
+    platform: "neutral",
+    resolve: { mainFields: ["module", "main"] },
+    preserveEntrySignatures: "allow-extension",
+    plugins: [lateRegExps, asAscii],
+  });
+  await build.write({
+    format,
+    dir,
+    comments: { jsdoc: false },
+    minifyInternalExports: false,
+    chunkFileNames: "shared/[name].js",
+    codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf, debugName: "core" }] },
+  });
+  await build.close();
+}
+
+/** Copies the declarations that the entry points lead to, for each module system. */
+function declare() {
+  const all = "dist/declarations";
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck", "--outDir", all], {
+    stdio: "inherit",
+  });
+  const files = new Set(ENTRIES.map((entry) => `${entry}.d.ts`));
+  for (const file of files) {
+    for (const [, path] of readFileSync(join(all, file), "utf8").matchAll(/"(\.[^"]*)\.js"/g))
+      files.add(join(dirname(file), `${path}.d.ts`));
+    for (const dir of ["dist", "dist/cjs"]) cpSync(join(all, file), join(dir, file));
+  }
+  rmSync(all, { recursive: true });
+}
 
 function licenceOf(name) {
   const file = readdirSync(`node_modules/${name}`).find((each) => /^license/i.test(each));
@@ -47,26 +93,9 @@ function licenceOf(name) {
 }
 
 rmSync("dist", { recursive: true, force: true });
-// Every start scans the core, so it is one small file, in the form that V8 scans quickest.
-const core = await build({
-  ...shared,
-  entryPoints: ["src/index.ts"],
-  minify: true,
-  plugins: [lateRegExps],
-  lineLimit: 200,
-  // V8 skims the body of a function, but parses all of an arrow's expression.
-  supported: { arrow: false },
-  // publint takes the file for CommonJS unless an `export` follows white space.
-  footer: { js: "export {};" },
-  write: false,
-});
-mkdirSync("dist");
-writeFileSync("dist/index.js", await withCompileHints(asAscii(core.outputFiles[0].text)));
-await build({
-  ...shared,
-  entryPoints: OTHER_ENTRIES.map((name) => `src/${name}.ts`),
-  splitting: true,
-  plugins: [errorsFromCore],
-});
+await bundle("esm", "dist", [...ENTRIES, "bin"]);
+await bundle("cjs", "dist/cjs", ENTRIES);
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 writeFileSync("dist/LICENSES.txt", BUNDLED.map((name) => `${name}\n\n${licenceOf(name)}`).join("\n\n"));
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
+chmodSync("dist/bin.js", 0o755);
+declare();

@@ -7,9 +7,9 @@ import { loadDefinition } from "./bin/module.js";
 import { fields, Options } from "./bin/options.js";
 import { run } from "./bin/run.js";
 import { cli } from "./cli.js";
+import { systemHost } from "./hosts/index.js";
 import { childOf } from "./model/data.js";
 import { messageOf } from "./model/problem.js";
-import { nodeHost } from "./node.js";
 import { escapeControls } from "./text/show.js";
 
 const version = String(childOf(createRequire(import.meta.url)("../package.json"), "version"));
@@ -23,6 +23,6 @@ try {
     generate: async (command) => generate(await loadDefinition(command), command.kind),
   });
 } catch (error) {
-  nodeHost.write("stderr", `error: ${escapeControls(messageOf(error))}\n`);
-  nodeHost.exitCode(2);
+  systemHost.write("stderr", `error: ${escapeControls(messageOf(error))}\n`);
+  systemHost.exitCode(2);
 }

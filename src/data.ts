@@ -1,5 +1,5 @@
-import { configError } from "./app/results.js";
 import { runStages, taskOfEntry } from "./app/stages.js";
+import { configError } from "./app/values.js";
 import { kindOf } from "./kinds/index.js";
 import { toInput } from "./kinds/reverse.js";
 import { cached, childOf, isTable } from "./model/data.js";

@@ -5,12 +5,13 @@ import { withConfigCommand } from "./edit/command/model.js";
 import { fileToEdit } from "./edit/file.js";
 import { Refusal } from "./edit/refusal.js";
 import { settingNamed } from "./edit/setting.js";
+import { systemHost } from "./hosts/index.js";
 import type { ConfigCommand } from "./model/config-command.js";
 import { childOf, isTable } from "./model/data.js";
 import { ConfigError, DefinitionError } from "./model/errors.js";
+import { requireDisk } from "./model/host.js";
 import { runAsync, runSync, type Steps, startRun } from "./model/run.js";
 import type { ConfigFile } from "./model/settings.js";
-import { nodeHost } from "./node.js";
 import { renderProblems } from "./render/problems.js";
 import { cliModel } from "./schema/index.js";
 
@@ -42,8 +43,9 @@ function* editSteps(
   const definition = definitionOf(app);
   if (!definition) throw new DefinitionError("editConfig: expected an app, as cli() returns it");
   checkArguments(file, changes);
+  requireDisk(systemHost, "editConfig");
   const model = cliModel(definition.schema, definition.settings);
-  const run = startRun(model, nodeHost);
+  const run = startRun(model, systemHost);
   try {
     const set = Object.entries(changes.set ?? {}).map(([key, value]) => ({
       setting: settingNamed(model, key),

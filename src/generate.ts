@@ -4,12 +4,12 @@ import { writeJsonSchema } from "./generate/json-schema/index.js";
 import { writeManPage } from "./generate/manual/man.js";
 import { writeMarkdown } from "./generate/manual/markdown.js";
 import { TEMPLATE_FORMATS, type TemplateFormat, writeTemplate } from "./generate/template/index.js";
+import { systemHost } from "./hosts/index.js";
 import { SHELLS, type Shell } from "./model/builtins.js";
 import type { Model } from "./model/command.js";
 import { shownModel } from "./model/config-command.js";
 import { DefinitionError } from "./model/errors.js";
 import { programName } from "./model/run.js";
-import { nodeHost } from "./node.js";
 import { cliModel } from "./schema/index.js";
 import { either, show } from "./text/show.js";
 
@@ -24,7 +24,7 @@ function modelOf(app: AnyApp): Model {
 /** The model with every command that help shows, and the program's name as help gives it. */
 function programOf(app: AnyApp): [Model, string] {
   const model = modelOf(app);
-  return [shownModel(model), programName(model, nodeHost)];
+  return [shownModel(model), programName(model, systemHost)];
 }
 
 function oneOf<T extends string>(names: readonly T[], name: T): T {
@@ -55,5 +55,5 @@ export function jsonSchema(app: AnyApp): Record<string, unknown> {
 /** A starter config file with every setting commented out, and no secret in it. */
 export function template(app: AnyApp, format: TemplateFormat): string {
   const model = modelOf(app);
-  return writeTemplate(model, programName(model, nodeHost), oneOf(TEMPLATE_FORMATS, format));
+  return writeTemplate(model, programName(model, systemHost), oneOf(TEMPLATE_FORMATS, format));
 }

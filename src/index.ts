@@ -1,5 +1,4 @@
-import type {} from "zod/v4/core";
-import type { OwnHints } from "./model/hints.js";
+import "./schema/meta.js";
 
 export type { App, WriteOptions } from "./app/app.js";
 export type { Handler, Handlers } from "./app/handlers.js";
@@ -20,15 +19,3 @@ export type {
   Settings,
   Source,
 } from "./model/settings.js";
-
-/** Hints whose names other tools' metadata may have too. It has to go on compiling, and is ignored. */
-type SharedName = "global" | "layers" | "renamedFrom" | "conflicts" | "requires" | "heading" | "complete";
-type Foreign = string | number | boolean | null | Record<string, unknown>;
-type SharedHints = { [Name in SharedName]?: OwnHints[Name] | Foreign };
-
-declare module "zod/v4/core" {
-  interface GlobalMeta extends Omit<OwnHints, "toText" | SharedName>, SharedHints {
-    /** The inverse of `fromText`. Give its parameter the type of the schema's input. */
-    toText?(value: never): string;
-  }
-}

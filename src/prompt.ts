@@ -4,6 +4,8 @@ import { escapeControls } from "./text/show.js";
 
 type Clack = typeof import("@clack/prompts");
 
+const { process } = globalThis;
+
 const INTERRUPTED = 130;
 
 /** Questions go to stderr, so that the program's output can still be piped. */
@@ -54,7 +56,7 @@ async function showUntilEnd(clack: Clack, question: Question): Promise<string | 
 /** Asks for missing values, on a terminal only. It needs the `@clack/prompts` package. */
 export const prompt: Prompt = {
   async ask(question) {
-    if (!process.stdin.isTTY || !process.stderr.isTTY) return undefined;
+    if (!process?.stdin?.isTTY || !process.stderr.isTTY) return undefined;
     const clack = await loadClack();
     for (;;) {
       const answer = (await showUntilEnd(clack, question)) ?? "";

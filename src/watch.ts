@@ -1,3 +1,4 @@
+import { atCallSite, atCallSiteAsync } from "./app/call-site.js";
 import type { LoadResult } from "./model/result.js";
 import { runSync } from "./model/run.js";
 import type { Schema, Value } from "./model/schema.js";
@@ -26,7 +27,7 @@ export function watch<S extends Schema, Freeze extends boolean = false>(
   settings: LoadSettings<NoInfer<S>, Freeze>,
   onResult: (result: LoadResult<Value<S, Freeze>>) => void,
 ): Watcher<Value<S, Freeze>> {
-  const loader = runSync(startLoader(schema, settings, onResult, false));
+  const loader = atCallSite(watch, () => runSync(startLoader(schema, settings, onResult, false)));
   const timer = setInterval(() => {
     if (loader.files.poll()) runSync(loader.reload("files"));
   }, POLL_MS);
@@ -49,5 +50,5 @@ export function watchAsync<S extends Schema, Freeze extends boolean = false>(
   settings: LoadSettings<NoInfer<S>, Freeze>,
   onResult: (result: LoadResult<Value<S, Freeze>>) => void,
 ): Promise<AsyncWatcher<Value<S, Freeze>>> {
-  return startAsyncWatcher(schema, settings, onResult);
+  return atCallSiteAsync(watchAsync, () => startAsyncWatcher(schema, settings, onResult));
 }

@@ -1,3 +1,5 @@
+// biome-ignore-all assist/source/organizeImports: this import has to come before that of the yaml package
+import { takeBackRequire } from "./formats/yaml/lend-require.js";
 import { isAlias, isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
 import { resolveAliases } from "./formats/yaml/aliases.js";
 import { failure } from "./formats/yaml/failure.js";
@@ -5,6 +7,8 @@ import { locatorIn, octalWarnings, repeatedKeyAt } from "./formats/yaml/walk.js"
 import { YAML_LIBRARY } from "./formats/yaml-library.js";
 import type { Document, Format } from "./model/format.js";
 import { MAX_DEPTH, tooDeep } from "./model/limits.js";
+
+takeBackRequire();
 
 /** The library's messages can quote the text, which may be a secret, so only its codes are used. */
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { BENCH } from "./folders.js";
 
 export const TIME_LIMIT_SECONDS = 60;
@@ -20,9 +20,9 @@ const SHELL_VARIABLES = {
 
 export class TooSlow extends Error {}
 
-/** Runs a script of children/ in a fresh process. Gives the JSON that it printed, and how long it lived. */
+/** Runs a script, by default of children/, in a fresh process. Gives the JSON that it printed, and how long it lived. */
 export function runChild(script, words, { cwd, variables, nodeFlags = [] }) {
-  const command = [...nodeFlags, join(BENCH, "children", script), ...words];
+  const command = [...nodeFlags, resolve(BENCH, "children", script), ...words];
   const start = performance.now();
   const { error, status, stdout, stderr } = spawnSync(process.execPath, command, {
     cwd,

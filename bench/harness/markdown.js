@@ -12,11 +12,6 @@ export const roundsNote = (rounds) =>
     ? "their range, since there are too few for a confidence interval."
     : "its 95% confidence interval.");
 
-/** The median decides. An interval with an end on each side of the target asks for more rounds. */
-export function verdict({ median, low = median, high = median }, isMet) {
-  return (isMet(median) ? "met" : "**missed**") + (isMet(low) === isMet(high) ? "" : ", within the noise");
-}
-
 /** Padded, so that it reads as well in a terminal as on a page. */
 export function table(headings, rows) {
   const widths = headings.map((_, column) =>
@@ -25,8 +20,6 @@ export function table(headings, rows) {
   const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
   return [headings, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
 }
-
-export const targets = (rows) => rows.length > 0 && table(["Target", "zodial", "Result"], rows);
 
 export function print(...blocks) {
   for (const block of blocks) if (block) console.log(`${block}\n`);

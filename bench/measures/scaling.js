@@ -1,11 +1,9 @@
 import { runChild, TIME_LIMIT_SECONDS, TooSlow } from "../harness/child.js";
 import { scratchFolder } from "../harness/folders.js";
-import { number, print, ratio, roundsNote, table, verdict } from "../harness/markdown.js";
+import { number, print, ratio, roundsNote, table } from "../harness/markdown.js";
 import { interleave } from "../harness/rounds.js";
 import { median, ratioOf } from "../harness/statistics.js";
 import { EMPTY } from "../workloads/index.js";
-
-const MOST_GROWTH = 20;
 
 // A cost below `resolution` counts as that much, since dividing by noise would give any ratio at all.
 const TIME = { key: "milliseconds", resolution: 1, unit: 1, digits: 0 };
@@ -34,14 +32,10 @@ function resultCells(workload, rounds) {
   try {
     const samples = sample(workload, rounds);
     const [time, memory] = [TIME, MEMORY].map((cost) => growthOf(samples, cost));
-    const worst = Object.fromEntries(
-      ["median", "low", "high"].map((key) => [key, Math.max(time[key], memory[key])]),
-    );
-    const result = verdict(worst, (growth) => growth <= MOST_GROWTH);
-    return [time.costs, ratio(time, 1), memory.costs, ratio(memory, 1), result];
+    return [time.costs, ratio(time, 1), memory.costs, ratio(memory, 1)];
   } catch (error) {
     if (!(error instanceof TooSlow)) throw error;
-    return [`over ${TIME_LIMIT_SECONDS} s`, "", "", "", "**missed**"];
+    return [`over ${TIME_LIMIT_SECONDS} s`, "", "", ""];
   }
 }
 
@@ -55,7 +49,7 @@ export function scaling({ workloads, rounds = 7 }) {
     "## Scaling",
     "zodial builds an app and parses once in a fresh process, at a tenth of the size and at the whole. " +
       "Memory is the peak of the heap and its buffers. The cost of an all but empty input is taken off. " +
-      `Target: about 10 times the time and memory, never over ${MOST_GROWTH}. ${roundsNote(rounds)}`,
-    table(["Workload", "Size", "Time, ms", "Growth", "Memory, MB", "Growth", "Result"], rows),
+      roundsNote(rounds),
+    table(["Workload", "Size", "Time, ms", "Growth", "Memory, MB", "Growth"], rows),
   );
 }

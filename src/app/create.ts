@@ -17,6 +17,7 @@ import { cliModel, loadModel } from "../schema/index.js";
 import { checkLoadSettingTypes } from "../schema/setting-types.js";
 import { sanitizeEnv } from "../sources/env/sanitize.js";
 import { type App, DEFINITION, type Definition, type WriteOptions } from "./app.js";
+import { atCallSite, atCallSiteAsync } from "./call-site.js";
 import { dispatch } from "./dispatch.js";
 import { parse } from "./parse.js";
 import { loadResult, okOrExit, parseResult } from "./results.js";
@@ -70,10 +71,11 @@ export function createApp<S, T, Key>(host: Host, definition: Definition): App<S,
   }
 
   const app: App<S, T, Key> = {
-    safeParse,
-    safeParseAsync,
-    parse: (input) => okOrExit(host, safeParse(input)).value,
-    parseAsync: async (input) => okOrExit(host, await safeParseAsync(input)).value,
+    safeParse: (input) => atCallSite(app.safeParse, () => safeParse(input)),
+    safeParseAsync: (input) => atCallSiteAsync(app.safeParseAsync, () => safeParseAsync(input)),
+    parse: (input) => atCallSite(app.parse, () => okOrExit(host, safeParse(input)).value),
+    parseAsync: (input) =>
+      atCallSiteAsync(app.parseAsync, async () => okOrExit(host, await safeParseAsync(input)).value),
     run: (handlers, input) => dispatch(model, host, handlers, input),
     help: (words = []) =>
       renderHelp(model, commandNamed(shown, words), programName(model, host), {

@@ -6,8 +6,8 @@ import type { Input } from "../model/settings.js";
 import { handlerFor, isExitCode } from "./handlers.js";
 import { missingCommand } from "./missing-command.js";
 import { parse } from "./parse.js";
-import { print, textResult, warn } from "./results.js";
-import { okResult } from "./success.js";
+import { print, textResult } from "./results.js";
+import { okResult, warn } from "./values.js";
 
 /** Parses, calls the chosen handler, and gives the exit code. */
 export async function dispatch(

@@ -1,7 +1,4 @@
-import type { Command } from "../model/command.js";
-import { ConfigError } from "../model/errors.js";
 import type { Host, Stream } from "../model/host.js";
-import type { Problem } from "../model/problem.js";
 import type { ErrorResult, LoadResult, OkResult, PrintResult, Result } from "../model/result.js";
 import type { Run } from "../model/run.js";
 import { renderFailure } from "../render/failure.js";
@@ -10,7 +7,7 @@ import { type Terminal, terminalOf } from "../render/terminal.js";
 import { completionRequest } from "./live-completion.js";
 import type { Outcome, Success } from "./parse.js";
 import type { Printout } from "./printing.js";
-import { okResult } from "./success.js";
+import { errorResult, okResult, warn } from "./values.js";
 
 /** A result is plain data. What it takes to print one in colour, and in its command's names, is kept here. */
 const sources = new WeakMap<object, { run: Run; printout?: Printout; explanation?: Printout | undefined }>();
@@ -52,13 +49,9 @@ export function parseResult<T>(run: Run, outcome: Outcome): Result<T> {
 export function loadResult<T>(run: Run, outcome: Outcome): LoadResult<T> {
   if (outcome.status === "ok") return okResult(run, outcome.root);
   const { problems, warnings } = run;
-  const result: ErrorResult = { status: "error", problems, text: renderProblems(problems, warnings) };
+  const result: ErrorResult = errorResult(run);
   sources.set(result, { run, printout: (terminal) => renderProblems(problems, warnings, terminal) });
   return result;
-}
-
-export function warn(host: Host, warnings: readonly Problem[], command?: Command): void {
-  if (warnings.length > 0) host.warn(renderProblems([], warnings, terminalOf(host, "stderr"), command));
 }
 
 /** Prints help or problems, and gives the exit code that goes with them. */
@@ -79,13 +72,4 @@ export function okOrExit<T>(host: Host, result: Result<T>): OkResult<T> {
   if (result.status !== "ok") return host.exit(print(host, result));
   warn(host, result.warnings, sources.get(result)?.run.command);
   return result;
-}
-
-export const configError = (problems: Problem[], text = renderProblems(problems, [])): ConfigError =>
-  new ConfigError(problems, `invalid settings\n${text.trimEnd()}`);
-
-export function valueOrThrow<T>(host: Host, result: LoadResult<T>): T {
-  if (result.status === "error") throw configError(result.problems, result.text);
-  warn(host, result.warnings);
-  return result.value;
 }

@@ -35,7 +35,7 @@ export function taskOf({ model, host, command }: Run, layers: readonly Layer[], 
     layers,
     commands,
     scope: { absolute: (path, folder) => absolute(host, path, folder), mergesDefaults: true, namesNear },
-    advice: adviceFor(model, command, configFile),
+    advice: adviceFor(model, command, host.hasDisk && { configFile }),
   };
 }
 

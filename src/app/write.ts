@@ -65,7 +65,7 @@ function replayRun(
     interpolate,
     files,
   };
-  return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), read });
+  return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), hasDisk: true, read });
 }
 
 /** The paths at which a replay does not give the draft back. `supplied` stands for the omitted secrets. */

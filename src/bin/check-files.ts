@@ -1,9 +1,9 @@
 import { formatNamed } from "../formats/index.js";
+import { systemHost } from "../hosts/index.js";
 import { childOf } from "../model/data.js";
 import { absolute } from "../model/host.js";
 import { startRun } from "../model/run.js";
 import type { ConfigFile, DotenvFile } from "../model/settings.js";
-import { nodeHost } from "../node.js";
 import { wantedFiles } from "../sources/files/wanted.js";
 import type { Subject } from "./module.js";
 import { modelOf } from "./settings.js";
@@ -17,10 +17,10 @@ export interface CheckedFile extends ConfigFile {
 
 /** The entry for this very file, else one for a file of the same name. */
 function entryFor<T extends { path: string }>(entries: readonly (string | T)[], path: string): T | undefined {
-  const { basename } = nodeHost.paths;
+  const { basename } = systemHost.paths;
   const detailed = entries.filter((each) => typeof each !== "string");
   return (
-    detailed.findLast((each) => absolute(nodeHost, each.path) === absolute(nodeHost, path)) ??
+    detailed.findLast((each) => absolute(systemHost, each.path) === absolute(systemHost, path)) ??
     detailed.find((each) => basename(each.path) === basename(path))
   );
 }
@@ -32,9 +32,9 @@ export function filesToCheck(
   section: string | undefined,
 ): CheckedFile[] {
   const { files = [], dotenv = [] } = subject.settings;
-  const wanted = wantedFiles(startRun(modelOf(subject, {}), nodeHost), [], false);
+  const wanted = wantedFiles(startRun(modelOf(subject, {}), systemHost), [], false);
   return paths.map((path) => {
-    const own = wanted.findLast((each) => absolute(nodeHost, each.path) === absolute(nodeHost, path));
+    const own = wanted.findLast((each) => absolute(systemHost, each.path) === absolute(systemHost, path));
     const listed = own ?? entryFor(files, path);
     return {
       path,

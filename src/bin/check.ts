@@ -3,10 +3,10 @@ import { fileToEdit } from "../edit/file.js";
 import { Refusal } from "../edit/refusal.js";
 import { type Rename, renameKeys } from "../edit/renames.js";
 import { withReferencesOnly } from "../edit/runs.js";
+import { systemHost } from "../hosts/index.js";
 import { type Command, commandsUnder, fieldAt, isPositional } from "../model/command.js";
 import type { Diagnostics, Problem } from "../model/problem.js";
 import { runAsync, startRun } from "../model/run.js";
-import { nodeHost } from "../node.js";
 import { renderProblems } from "../render/problems.js";
 import { terminalOf } from "../render/terminal.js";
 import { escapeControls, plural } from "../text/show.js";
@@ -60,7 +60,7 @@ async function checkFiles(
   });
   // `--config` makes a file the user's own, for the `layers` hint. It also moves the file up, so it is all or none.
   const areNamed = files.every(
-    ({ path, isProject, section, syntax }) => !isProject && !section && !syntax && nodeHost.kindOf(path),
+    ({ path, isProject, section, syntax }) => !isProject && !section && !syntax && systemHost.kindOf(path),
   );
   const configs = (areNamed ? files : []).map(({ path }) => ({
     value: path,
@@ -68,7 +68,7 @@ async function checkFiles(
   }));
 
   async function checkOnce(command: Command, profile?: string): Promise<Iterable<string>> {
-    const run = startRun(model, withReferencesOnly(model, nodeHost));
+    const run = startRun(model, withReferencesOnly(model, systemHost));
     const builtins = new Map(profileFlags(profile).builtins).set("config", configs);
     const inspection = await runAsync(inspect(run, command, { entries: [], builtins }, true));
     const isOwed = complete ? owedByFiles(command, inspection) : () => false;
@@ -95,7 +95,7 @@ async function fixFile(subject: Subject, file: CheckedFile, problems: Problem[])
   await checkFiles(subject, [file], false, found);
   if (!found.warnings.some(({ code, origin }) => code === "deprecated" && origin?.file === file.path))
     return [];
-  const run = startRun(modelOf(subject, {}), nodeHost);
+  const run = startRun(modelOf(subject, {}), systemHost);
   try {
     const renames = await runAsync(renameKeys(run, fileToEdit(run, file), true));
     return renames.map((rename) => ({ file: file.path, ...rename }));
@@ -132,14 +132,14 @@ export async function check(given: Subject, request: Request): Promise<number> {
   const warnings = request.strict ? [] : distinct(found.warnings);
   const ok = problems.length === 0;
   if (request.json) {
-    nodeHost.write(
+    systemHost.write(
       "stdout",
       `${JSON.stringify({ ok, problems, warnings, ...(request.fix && { fixes }) }, undefined, 2)}\n`,
     );
   } else {
-    nodeHost.write("stdout", fixes.map(fixLine).join(""));
-    nodeHost.write("stderr", renderProblems(problems, warnings, terminalOf(nodeHost, "stderr")));
-    if (ok) nodeHost.write("stdout", `${plural(files.length, "file")} checked, no errors\n`);
+    systemHost.write("stdout", fixes.map(fixLine).join(""));
+    systemHost.write("stderr", renderProblems(problems, warnings, terminalOf(systemHost, "stderr")));
+    if (ok) systemHost.write("stdout", `${plural(files.length, "file")} checked, no errors\n`);
   }
   return ok ? 0 : 2;
 }

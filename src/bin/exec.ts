@@ -1,15 +1,16 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { inspect, profileFlags } from "../app/inspect.js";
-import { print, textResult, warn } from "../app/results.js";
+import { print, textResult } from "../app/results.js";
+import { warn } from "../app/values.js";
 import { write } from "../app/write.js";
 import { VARIABLES } from "../emit/writers.js";
+import { systemHost } from "../hosts/index.js";
 import type { Model } from "../model/command.js";
 import { childOf } from "../model/data.js";
 import { absolute } from "../model/host.js";
 import { runAsync, startRun } from "../model/run.js";
 import type { Env } from "../model/settings.js";
-import { nodeHost } from "../node.js";
 import { meaningsOf } from "../sources/env/names.js";
 import { isAnotherProgramsFile } from "../sources/env/value-files.js";
 import { escapeControls } from "../text/show.js";
@@ -28,7 +29,7 @@ interface Request {
 /** Resolves to the exit code that a shell would report. */
 function start([name = "", ...words]: readonly string[], env: Env): Promise<number> {
   const { file, args, isVerbatim } =
-    nodeHost.platform === "win32"
+    systemHost.platform === "win32"
       ? launchOnWindows(name, words, env)
       : { file: name, args: words, isVerbatim: false };
   const child = withSignals(() =>
@@ -38,7 +39,7 @@ function start([name = "", ...words]: readonly string[], env: Env): Promise<numb
     child.on("exit", (code, signal) => resolve(signal ? 128 + constants.signals[signal] : (code ?? 1)));
     child.on("error", (error) => {
       const isAbsent = childOf(error, "code") === "ENOENT";
-      nodeHost.write(
+      systemHost.write(
         "stderr",
         `error: ${escapeControls(file)}: ${isAbsent ? "no such program" : "cannot be started"}\n`,
       );
@@ -49,7 +50,7 @@ function start([name = "", ...words]: readonly string[], env: Env): Promise<numb
 
 /** What the program gets for one of this process's variables. Other spellings would clash with the written ones. */
 function passedOn(model: Model, written: Env, name: string): string | undefined {
-  const meanings = meaningsOf(model, name, nodeHost.platform === "win32");
+  const meanings = meaningsOf(model, name, systemHost.platform === "win32");
   for (const { field, path, isFile } of isAnotherProgramsFile(model, name) ? [] : meanings) {
     const replacement = field.variables.find((each) => each in written);
     if (replacement === undefined || (!isFile && field.node.hints.env)) continue;
@@ -66,7 +67,7 @@ function environmentWith(model: Model, written: Env): Env {
 }
 
 export async function exec(subject: Subject, request: Request): Promise<number> {
-  const absent = request.dotenv.find((path) => !nodeHost.kindOf(absolute(nodeHost, path)));
+  const absent = request.dotenv.find((path) => !systemHost.kindOf(absolute(systemHost, path)));
   if (absent !== undefined) throw new Error(`${absent}: no such file (given by --dotenv)`);
   const { files = [], dotenv = [], secretsDir } = subject.settings;
   const model = modelOf(subject, {
@@ -74,11 +75,11 @@ export async function exec(subject: Subject, request: Request): Promise<number> 
     dotenv: [dotenv, request.dotenv].flat(),
     secretsDir: request.secretsDir ?? secretsDir,
   });
-  const run = startRun(model, nodeHost);
+  const run = startRun(model, systemHost);
   const inspection = await runAsync(inspect(run, model.root, profileFlags(undefined), true));
-  if (run.problems.length > 0) return print(nodeHost, textResult(run));
-  const writing = write(model, nodeHost, VARIABLES, { input: inspection.exactInput, secrets: "include" });
-  if ("problems" in writing) return print(nodeHost, textResult({ ...run, problems: writing.problems }));
-  warn(nodeHost, run.warnings);
+  if (run.problems.length > 0) return print(systemHost, textResult(run));
+  const writing = write(model, systemHost, VARIABLES, { input: inspection.exactInput, secrets: "include" });
+  if ("problems" in writing) return print(systemHost, textResult({ ...run, problems: writing.problems }));
+  warn(systemHost, run.warnings);
   return start(request.program, environmentWith(model, writing.written));
 }

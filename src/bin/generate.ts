@@ -2,8 +2,8 @@ import type { AnyApp, Definition } from "../app/app.js";
 import { createApp } from "../app/create.js";
 import { TEMPLATE_FORMATS } from "../generate/template/index.js";
 import { completion, jsonSchema, manPage, markdown, template } from "../generate.js";
+import { systemHost } from "../hosts/index.js";
 import { SHELLS } from "../model/builtins.js";
-import { nodeHost } from "../node.js";
 
 export const KINDS = ["man", "markdown", "json-schema", ...TEMPLATE_FORMATS, ...SHELLS] as const;
 
@@ -28,8 +28,8 @@ function textOf(app: AnyApp, kind: (typeof KINDS)[number]): string {
 export function generate({ schema, settings }: Definition, kind: (typeof KINDS)[number]): void {
   // With no name, the variables are the bare ones that `load` reads.
   const nameless = settings.name === undefined && { name: "app", envPrefix: settings.envPrefix ?? "" };
-  nodeHost.write(
+  systemHost.write(
     "stdout",
-    textOf(createApp(nodeHost, { schema, settings: { ...settings, ...nameless } }), kind),
+    textOf(createApp(systemHost, { schema, settings: { ...settings, ...nameless } }), kind),
   );
 }

@@ -3,9 +3,9 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Definition, definitionOf } from "../app/app.js";
+import { systemHost } from "../hosts/index.js";
 import { childOf } from "../model/data.js";
 import { messageOf } from "../model/problem.js";
-import { nodeHost } from "../node.js";
 import { isSchema } from "../schema/dialect.js";
 import { either } from "../text/show.js";
 
@@ -37,7 +37,7 @@ function packageUrl(name: string): string {
 }
 
 function urlOf(specifier: string): string {
-  if (nodeHost.kindOf(specifier) === "file") return pathToFileURL(resolve(specifier)).href;
+  if (systemHost.kindOf(specifier) === "file") return pathToFileURL(resolve(specifier)).href;
   if (/^(?:[./\\]|[A-Za-z]:\\)/.test(specifier)) throw new Error(`${specifier}: no such file`);
   return packageUrl(specifier);
 }

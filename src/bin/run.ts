@@ -1,16 +1,17 @@
 import type { Definition } from "../app/app.js";
 import { parse } from "../app/parse.js";
-import { print, textResult, warn } from "../app/results.js";
+import { print, textResult } from "../app/results.js";
+import { warn } from "../app/values.js";
 import { inForce } from "../explain/in-force.js";
 import { follow } from "../explain/origin.js";
 import type { Place } from "../explain/place.js";
 import { redactorFor } from "../explain/secrets.js";
+import { systemHost } from "../hosts/index.js";
 import { itemsOf, pairsOf } from "../model/data.js";
 import { withInput } from "../model/host.js";
 import { MAX_DEPTH } from "../model/limits.js";
 import type { Path } from "../model/problem.js";
 import { runAsync, startRun } from "../model/run.js";
-import { nodeHost } from "../node.js";
 import { cliModel } from "../schema/index.js";
 import { secrecyAt } from "../schema/secrecy.js";
 import { maskCredentials } from "../text/credentials.js";
@@ -49,10 +50,10 @@ function masked(root: Place): unknown {
 }
 
 export async function run({ schema, settings }: Definition, argv: readonly string[]): Promise<number> {
-  const state = startRun(cliModel(schema, settings), withInput(nodeHost, argv));
+  const state = startRun(cliModel(schema, settings), withInput(systemHost, argv));
   const outcome = await runAsync(parse(state, true));
-  if (outcome.status !== "ok") return print(nodeHost, textResult(state, outcome));
-  warn(nodeHost, state.warnings);
-  nodeHost.write("stdout", `${stringifyJson(masked(inForce(outcome.root, "guess")), "  ")}\n`);
+  if (outcome.status !== "ok") return print(systemHost, textResult(state, outcome));
+  warn(systemHost, state.warnings);
+  systemHost.write("stdout", `${stringifyJson(masked(inForce(outcome.root, "guess")), "  ")}\n`);
   return 0;
 }

@@ -1,11 +1,11 @@
 import type { Stats } from "node:fs";
+import { systemHost } from "../hosts/index.js";
 import { childOf } from "../model/data.js";
 import { InputError, messageOf } from "../model/problem.js";
-import { nodeHost } from "../node.js";
 
 // Taken when they are used, so that this file can be imported where there is no Node.
-const fs = (): typeof import("node:fs") => process.getBuiltinModule("node:fs");
-const paths = (): typeof import("node:path") => process.getBuiltinModule("node:path");
+const fs = (): typeof import("node:fs") => globalThis.process.getBuiltinModule("node:fs");
+const paths = (): typeof import("node:path") => globalThis.process.getBuiltinModule("node:path");
 
 const PRIVATE_FILE = 0o600;
 const PRIVATE_FOLDER = 0o700;
@@ -59,7 +59,7 @@ export function realPath(path: string, links = 0): string {
 export function readRegularFile(path: string): Uint8Array | undefined {
   const stats = reworded(() => fs().statSync(path, { throwIfNoEntry: false }));
   if (stats && !stats.isFile() && !stats.isDirectory()) throw unwritable("it is not a regular file");
-  return nodeHost.read(path);
+  return systemHost.read(path);
 }
 
 /** Renaming over a file needs no right to write it, and root has every right, so both are asked here. */
@@ -139,7 +139,7 @@ export function replaceFile(path: string, expected: Uint8Array | undefined, byte
       writeCopy(copy, bytes, old);
       takeLock(lock);
       try {
-        const isUnchanged = isSameContent(nodeHost.read(path), expected);
+        const isUnchanged = isSameContent(systemHost.read(path), expected);
         if (isUnchanged) fs().renameSync(copy, path);
         return isUnchanged;
       } finally {

@@ -1,6 +1,7 @@
 import { type AnyFormat, DOTENV } from "../formats/index.js";
 import type { Command, Model } from "../model/command.js";
 import type { Env } from "../model/settings.js";
+import { wellFormed } from "../text/show.js";
 import { writeArgv } from "./argv.js";
 import { writeConfig, writeEnv } from "./layered.js";
 
@@ -20,7 +21,7 @@ export interface Writer<T> {
 }
 
 /** No process can be handed a NUL or half a surrogate pair, so the replay loses them as a real one would. */
-const asPassed = (text: string): string => Buffer.from(text.replaceAll("\0", "")).toString();
+const asPassed = (text: string): string => wellFormed(text.replaceAll("\0", ""));
 
 export const ARGUMENTS: Writer<string[]> = {
   name: "arguments",

@@ -22,6 +22,9 @@ export interface Advice {
   waysToSupply(path: Path): string;
 }
 
+/** False where there is no disk. `configFile` is the file that the user named last. */
+type Disk = false | { readonly configFile: string | undefined };
+
 export const NO_ADVICE: Advice = { nameOf: (path) => showPath(path) || "a value", waysToSupply: () => "" };
 
 function byArgument(field: Field): string | undefined {
@@ -67,14 +70,14 @@ function byFile(model: Model, field: Field, configFile: string | undefined): str
 }
 
 /** Every way to give a field its value, as one phrase. */
-function waysToSupply(model: Model, field: Field, configFile: string | undefined): string {
+function waysToSupply(model: Model, field: Field, disk: Disk): string {
   if (field.node.kind === "opaque" && !field.node.hints.fromText)
     return "only the program can give it, in the defaults setting";
   const [variable] = field.variables;
   const ways = [
     model.isCli && maySet(field, "argv") && byArgument(field),
     variable && maySet(field, "env") && `set ${variable}`,
-    byFile(model, field, configFile),
+    disk && byFile(model, field, disk.configFile),
   ].filter(Boolean);
   if (ways.length === 0 && !variable && model.envPrefix === "" && canHaveVariable(field)) return SHELLS_NAME;
   return ways.length < 3 ? ways.join(" or ") : `${ways[0]}, ${ways[1]}, or ${ways[2]}`;
@@ -86,10 +89,10 @@ function ownPath(command: Command, path: Path): Path {
   return owner && path.length > owner.path.length ? path.slice(owner.path.length) : path;
 }
 
-export const adviceFor = (model: Model, command: Command, configFile: string | undefined): Advice => ({
+export const adviceFor = (model: Model, command: Command, disk: Disk): Advice => ({
   nameOf: (path) => NO_ADVICE.nameOf(ownPath(command, path)),
   waysToSupply(path) {
     const field = fieldAt(command, path);
-    return field ? waysToSupply(model, field, configFile) : "";
+    return field ? waysToSupply(model, field, disk) : "";
   },
 });

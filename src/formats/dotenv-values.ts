@@ -32,7 +32,7 @@ export function readDotenvValue(
   if (quote === "'") return text;
   if (syntax === "compose") return expand(withoutComposeEscapes(written), "compose", lookUp);
   const unescaped = quote === '"' ? text.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : text;
-  return /[$\\]/.test(unescaped) ? expand(unescaped, quote === "`" ? "basic" : "shell", lookUp) : unescaped;
+  return /[$\\#]/.test(unescaped) ? expand(unescaped, quote === "`" ? "basic" : "shell", lookUp) : unescaped;
 }
 
 /** Whether the first release's writer spelt some text this way. It meant every character as it stands. */

@@ -2,7 +2,7 @@ import { isIndex } from "../model/data.js";
 import type { Locate } from "../model/format.js";
 import { closingQuote, type Offsets, positionsIn, skip } from "./positions.js";
 
-const GAP = /[\s,:]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
+const GAP = /[\s,:]+|\/\/[^\n]*|\/\*.*?\*\//sy;
 const WORD = /[\w.+-]+/y;
 
 /** The next offset that is not white space, punctuation between values, or a comment. */

@@ -2,6 +2,7 @@ import { DateText, isTable, once, type Table } from "../model/data.js";
 import type { Document, Format } from "../model/format.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
 import type { InputError } from "../model/problem.js";
+import { wellFormed } from "../text/show.js";
 import { loadToml } from "./libraries.cjs";
 import { locator, type Offsets, skip, syntaxError } from "./positions.js";
 import { type SectionSyntax, writeSections } from "./sections.js";
@@ -59,9 +60,8 @@ function parse(text: string): Document {
   }
 }
 
-/** TOML has no escape for half a surrogate pair, which `Buffer` replaces. */
-const string = (text: string): string =>
-  JSON.stringify(String(Buffer.from(text))).replaceAll("\x7f", "\\u007f");
+/** TOML has no escape for half a surrogate pair. */
+const string = (text: string): string => JSON.stringify(wellFormed(text)).replaceAll("\x7f", "\\u007f");
 const key = (name: string): string => (/^[\w-]+$/.test(name) ? name : string(name));
 
 function number(value: number): string {

@@ -2,7 +2,7 @@ import type { Problem } from "./problem.js";
 
 /** A mistake of the program's author, such as two fields with one flag. */
 export class DefinitionError extends Error {
-  // Spelled out, since the build shortens the class's own name.
+  // Spelled out, since a minifier shortens the class's own name.
   static override readonly name: string = "DefinitionError";
   override readonly name: string = DefinitionError.name;
 }

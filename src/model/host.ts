@@ -1,4 +1,6 @@
-import type { Env, Input } from "./settings.js";
+import { childOf, isTable } from "./data.js";
+import { DefinitionError } from "./errors.js";
+import type { Env, GivenEnv, Input } from "./settings.js";
 
 export type Stream = "stdout" | "stderr";
 
@@ -8,6 +10,8 @@ export interface Environment {
   peek(name: string): string | undefined;
   /** Undefined where variables may be read but not listed. */
   names(): readonly string[] | undefined;
+  /** What a name holds if that has no text, as a Worker's database has not. */
+  binding?(name: string): unknown;
 }
 
 export interface Paths {
@@ -20,6 +24,7 @@ export interface Paths {
 /** All that the core asks of the process and the disk. */
 export interface Host {
   readonly platform: string;
+  readonly hasDisk: boolean;
   readonly paths: Paths;
   readonly env: Environment;
   /** The variables themselves, for the one call that may change them. */
@@ -66,9 +71,22 @@ export function variableOf({ env, platform }: Host, name: string): string | unde
   return spelled === undefined ? undefined : env.get(spelled);
 }
 
-function environmentOf(env: Env): Environment {
-  const get = (name: string): string | undefined => (Object.hasOwn(env, name) ? env[name] : undefined);
-  return { get, peek: get, names: () => Object.keys(env) };
+/** A Worker's variables may be JSON, and some of Vite's are booleans. */
+function textOf(value: unknown): string | undefined {
+  if (typeof value !== "object") return typeof value === "function" ? undefined : value?.toString();
+  return isTable(value) || Array.isArray(value) ? JSON.stringify(value) : undefined;
+}
+
+function environmentOf(env: GivenEnv): Environment {
+  const get = (name: string): string | undefined => textOf(childOf(env, name));
+  const binding = (name: string): unknown =>
+    get(name) === undefined ? (childOf(env, name) ?? undefined) : undefined;
+  return { get, peek: get, names: () => Object.keys(env), binding };
+}
+
+/** Throws unless there is a disk for `what` to use. */
+export function requireDisk({ hasDisk }: Host, what: string): void {
+  if (!hasDisk) throw new DefinitionError(`${what} needs a disk, and this runtime has no file system`);
 }
 
 const isArgv = (input: Input): input is readonly string[] => Array.isArray(input);

@@ -6,10 +6,14 @@ import type { DeepPartial, FieldPath, InputOf, Schema } from "./schema.js";
 /** Variables by name, as in `process.env`. */
 export type Env = Record<string, string | undefined>;
 
+/** Variables in place of the process's. A Worker's `Env` and `import.meta.env` fit too. */
+// biome-ignore lint/suspicious/noExplicitAny: an interface fits a record of `any`, but not one of `unknown`
+export type GivenEnv = Record<string, any>;
+
 /** The arguments to parse, alone or with variables and a folder. What is left out is the process's. */
 export type Input =
   | readonly string[]
-  | { argv?: readonly string[] | undefined; env?: Env | undefined; cwd?: string | undefined };
+  | { argv?: readonly string[] | undefined; env?: GivenEnv | undefined; cwd?: string | undefined };
 
 /** A config file, with more than its path. */
 export interface ConfigFile {
@@ -166,7 +170,28 @@ type ArgumentSetting =
 export interface LoadSettings<S = Schema, Freeze extends boolean = boolean>
   extends Omit<Settings<S, Freeze>, ArgumentSetting> {
   /** In place of `process.env`. */
-  env?: Env | undefined;
+  env?: GivenEnv | undefined;
   /** In place of the process's working folder. */
   cwd?: string | undefined;
+}
+
+/** What the `load` of `zodial/env` takes besides the schema. */
+export type EnvSettings<S = Schema, Freeze extends boolean = boolean> = Pick<
+  LoadSettings<S, Freeze>,
+  | "name"
+  | "envPrefix"
+  | "env"
+  | "emptyIsUnset"
+  | "fileVariables"
+  | "sources"
+  | "defaults"
+  | "fields"
+  | "converters"
+  | "freeze"
+>;
+
+/** The first of the given settings that reads a disk. */
+export function diskSettingIn(settings: Settings): string | undefined {
+  const names = ["files", "discover", "dotenv", "secretsDir"] as const;
+  return names.find((name) => [settings[name]].flat().some(Boolean));
 }

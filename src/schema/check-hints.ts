@@ -5,7 +5,6 @@ import { isSequence, optionsOf } from "../model/node.js";
 import type { Settings } from "../model/settings.js";
 import { membersBeside } from "../model/siblings.js";
 import { closest, didYouMean } from "../text/suggest.js";
-import { checkBuiltins } from "./check-builtins.js";
 import { isLongName, isShortName } from "./flag-names.js";
 
 /** Hints that another tool's metadata could pass for are not checked here: a misplaced one is ignored. */
@@ -85,7 +84,5 @@ export function checkCommand(command: Command, settings: Settings): void {
     if (mistake) throw new DefinitionError(`${nameOf(field)}: ${mistake}`);
   }
   if (command.positionals.length > 0) checkPositionals(command);
-  if (command.parent) return;
-  checkBuiltins(command, settings);
-  checkSiblings(command, settings);
+  if (!command.parent) checkSiblings(command, settings);
 }

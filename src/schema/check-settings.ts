@@ -1,4 +1,3 @@
-import { formatNamed } from "../formats/index.js";
 import { isTable } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import { isGroup, type Node, optionsOf } from "../model/node.js";
@@ -59,9 +58,4 @@ export function checkSettings(node: Node, settings: Settings): void {
     throw new DefinitionError("defaults must be an object");
   checkDefaults(node, settings.defaults, "defaults");
   if (settings.discover && !settings.name) throw new DefinitionError("discover needs a name to look for");
-  for (const file of settings.files ?? []) {
-    if (typeof file !== "string" && file.format && !formatNamed(settings, file.format)) {
-      throw new DefinitionError(`files: ${file.path}: unknown format ${file.format}`);
-    }
-  }
 }

@@ -1,7 +1,9 @@
 import { builtinVariable } from "../model/builtins.js";
 import type { Layer } from "../model/entry.js";
+import { requireDisk } from "../model/host.js";
 import { InputError, type Origin, problem } from "../model/problem.js";
 import type { Run, Steps } from "../model/run.js";
+import { diskSettingIn } from "../model/settings.js";
 import type { Arguments } from "./argv/index.js";
 import { dotenvStores } from "./env/dotenv-files.js";
 import { readVariables } from "./env/index.js";
@@ -42,6 +44,8 @@ export interface Layers {
 
 export function* readLayers(run: Run, args: Arguments, isAsync: boolean): Steps<Layers> {
   const { command } = args;
+  const diskSetting = diskSettingIn(run.model.settings);
+  if (diskSetting) requireDisk(run.host, `the setting ${diskSetting}`);
   const stores = readStores(run);
   const configs = choicesOf(run, args, stores, "config");
   const request = {

@@ -4,6 +4,7 @@ import { BY_DEFAULT, entry, type Layer } from "../model/entry.js";
 import type { Run, Steps } from "../model/run.js";
 import { copyOf } from "./copy.js";
 import { readSources, type SourceContent } from "./custom.js";
+import { bindingsOf } from "./env/environment.js";
 import { readVariables } from "./env/index.js";
 import type { Store } from "./env/store.js";
 import { warnIfOverridden } from "./env/unprefixed.js";
@@ -39,5 +40,6 @@ export function* stackLayers(
   return [
     defaults === undefined ? [] : [entry([], defaultsFor(command, copyOf(defaults)), "code", BY_DEFAULT)],
     ...layersOf(run, command, [{ layers: files }, ...sources, ...stores.map((store) => ({ store }))]),
+    bindingsOf(run, command),
   ];
 }

@@ -58,3 +58,6 @@ export function either(words: readonly string[]): string {
 
 export const plural = (count: number | bigint, noun: string): string =>
   `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
+
+/** The text as UTF-8 carries it, with half a surrogate pair replaced. */
+export const wellFormed = (text: string): string => text.replace(/[\ud800-\udfff]/gu, "\ufffd");

@@ -2,8 +2,8 @@ import * as z from "zod";
 import { decode, withLineFeeds } from "../formats/encoding.js";
 import { parseJsonText } from "../formats/json-reader.js";
 import { positionsIn } from "../formats/positions.js";
+import { systemHost } from "../hosts/index.js";
 import { InputError, messageOf } from "../model/problem.js";
-import { nodeHost } from "../node.js";
 
 /** A schema that takes a path, and gives what the file holds. */
 export type FileSchema<T> = z.ZodPipe<z.ZodString, z.ZodTransform<T, string>>;
@@ -16,7 +16,7 @@ export function file<T>(decode: (bytes: Buffer) => T): FileSchema<Awaited<T>> {
     .meta({ path: "file" })
     .transform((path, context) => {
       try {
-        const bytes = nodeHost.read(path === "-" ? "/dev/stdin" : path);
+        const bytes = systemHost.read(path === "-" ? "/dev/stdin" : path);
         if (!bytes) throw new InputError("unreadable", "no such file");
         return decode(Buffer.from(bytes));
       } catch (error) {

@@ -1,5 +1,5 @@
+import { systemHost } from "../hosts/index.js";
 import type { Host } from "../model/host.js";
-import { nodeHost } from "../node.js";
 
 /** How long a file that has become empty is taken to be half written. */
 const EMPTY_MS = 5000;
@@ -8,7 +8,7 @@ const PIPE = "pipe";
 /** Changes whenever the path leads to another file, or the file is written. */
 function stamp(path: string): string {
   try {
-    const stats = process.getBuiltinModule("node:fs").statSync(path, { bigint: true });
+    const stats = globalThis.process.getBuiltinModule("node:fs").statSync(path, { bigint: true });
     if (stats.isDirectory()) return "folder";
     return stats.isFile() ? [stats.dev, stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join() : PIPE;
   } catch {
@@ -18,7 +18,7 @@ function stamp(path: string): string {
 
 function listing(folder: string): string {
   try {
-    return String(nodeHost.list(folder));
+    return String(systemHost.list(folder));
   } catch {
     return "unreadable";
   }
@@ -71,7 +71,7 @@ export class WatchedFiles {
     const read = (path: string): Uint8Array | undefined => {
       const before = contents.get(path);
       // A pipe gives its text only once.
-      let bytes = before && stamp(path) === PIPE ? before : nodeHost.read(path);
+      let bytes = before && stamp(path) === PIPE ? before : systemHost.read(path);
       const since = emptySince.get(path) ?? performance.now();
       const hasBecomeEmpty = bytes && isBlank(bytes) && !(before && isBlank(before));
       if (hasBecomeEmpty && cause !== "request" && performance.now() - since < EMPTY_MS) {
@@ -83,10 +83,10 @@ export class WatchedFiles {
     };
 
     return {
-      ...nodeHost,
+      ...systemHost,
       read: this.observed(read, stamp),
-      kindOf: this.observed(nodeHost.kindOf, stamp),
-      list: this.observed(nodeHost.list, listing),
+      kindOf: this.observed(systemHost.kindOf, stamp),
+      list: this.observed(systemHost.list, listing),
     };
   }
 

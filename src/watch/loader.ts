@@ -1,10 +1,10 @@
 import { loadSteps } from "../app/create.js";
-import { valueOrThrow } from "../app/results.js";
+import { valueOrThrow } from "../app/values.js";
+import { systemHost } from "../hosts/index.js";
 import type { LoadResult } from "../model/result.js";
 import type { Steps } from "../model/run.js";
 import type { Schema } from "../model/schema.js";
 import type { LoadSettings } from "../model/settings.js";
-import { nodeHost } from "../node.js";
 import { type Cause, WatchedFiles } from "./files.js";
 
 /** Polling sees renames, swapped links and network mounts, all of which `fs.watch` can miss. */
@@ -29,14 +29,14 @@ export function* startLoader<T>(
   isAsync: boolean,
 ): Steps<Loader<T>> {
   // The process may change its folder later.
-  const cwd = nodeHost.paths.resolve(settings.cwd ?? ".");
+  const cwd = systemHost.paths.resolve(settings.cwd ?? ".");
   const files = new WatchedFiles();
   const load = (cause: Cause): Steps<LoadResult<T>> =>
     loadSteps(files.startLoad(cause), schema, { ...settings, cwd }, isAsync);
 
   const loader: Loader<T> = {
     files,
-    current: valueOrThrow(nodeHost, yield* load("request")),
+    current: valueOrThrow(systemHost, yield* load("request")),
     isFailing: false,
     isClosed: false,
     *reload(cause) {

@@ -1,6 +1,6 @@
 import { builtinFlag, builtinVariable } from "../../model/builtins.js";
 import { isEqual } from "../../model/equal.js";
-import { absolute, variableOf } from "../../model/host.js";
+import { absolute, requireDisk, variableOf } from "../../model/host.js";
 import { type Origin, problem } from "../../model/problem.js";
 import type { Steps } from "../../model/run.js";
 import type { ConfigFile } from "../../model/settings.js";
@@ -33,6 +33,7 @@ function usualFile({ run }: Request): ConfigFile | undefined {
 
 function targetOf(request: Request): FileToEdit {
   const { run, flags } = request;
+  requireDisk(run.host, "the config command");
   const file = namedFile(request) ?? (flags.builtins.has("no-config") ? undefined : usualFile(request));
   if (file !== undefined) return fileToEdit(run, file);
   const flag = builtinFlag(run.model, run.model.root, "config");

@@ -19,7 +19,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 const memberOf = (error: unknown, key: string): unknown => Reflect.get(Object(error), key);
 
 const runsTypeScript = (): boolean =>
-  "Bun" in globalThis || "Deno" in globalThis || Boolean(childOf(process.features, "typescript"));
+  "Bun" in globalThis || "Deno" in globalThis || Boolean(childOf(globalThis.process.features, "typescript"));
 
 /** Bun throws one build message or a list of them, and Deno's `import` wraps the error. */
 function isSyntaxError(error: unknown): boolean {

@@ -1,3 +1,5 @@
+import { type Command, maySet } from "../../model/command.js";
+import { entry, type Layer } from "../../model/entry.js";
 import { variableOf } from "../../model/host.js";
 import type { Run } from "../../model/run.js";
 import { aliasesOf } from "./aliases.js";
@@ -23,3 +25,16 @@ export const environmentStore = (run: Run): Store => ({
     return value === undefined ? undefined : { value, provider: { origin: { layer: "env", name } } };
   },
 });
+
+/** The objects among the variables, such as a Worker's bindings. The schema gets them as they are. */
+export function bindingsOf({ model, host }: Run, { fields }: Command): Layer {
+  if (!host.env.binding) return [];
+  return fields.flatMap((field) => {
+    const { key, path, parent, variables } = field;
+    // A field that takes no text has no variable.
+    const ownName = parent || model.envPrefix === undefined ? [] : [model.envPrefix + key];
+    const name = [...variables, ...ownName].find((each) => host.env.binding?.(each) !== undefined);
+    if (name === undefined || !maySet(field, "env")) return [];
+    return entry(path, host.env.binding?.(name), "code", { origin: { layer: "env", name } });
+  });
+}

@@ -1,10 +1,14 @@
-import type { Environment, Host, Stream } from "./model/host.js";
-import { MAX_BYTES, tooLarge } from "./model/limits.js";
-import { InputError, messageOf } from "./model/problem.js";
+import { childOf } from "../model/data.js";
+import type { Host, Stream } from "../model/host.js";
+import { MAX_BYTES, tooLarge } from "../model/limits.js";
+import { InputError, messageOf } from "../model/problem.js";
+import { portableHost } from "./portable.js";
 
-// An import of node:fs would load its streams and promises too, which costs milliseconds at every start.
-const fs = process.getBuiltinModule("node:fs");
-const paths = process.getBuiltinModule("node:path");
+// Under a name of our own, Next.js does not take a mere mention of Node's API for a use of it.
+const { process } = globalThis;
+
+// An import of node:fs would fail without Node, and would load its streams too, which costs milliseconds.
+const fs = (): typeof import("node:fs") => process.getBuiltinModule("node:fs");
 
 const FIRST_READ = 16 * 1024;
 
@@ -18,8 +22,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ERR_INVALID_ARG_VALUE: "is not a valid path",
 };
 
-const codeOf = (error: unknown): string =>
-  error instanceof Error && "code" in error ? String(error.code) : "";
+const codeOf = (error: unknown): string => String(childOf(error, "code") ?? "");
 
 /** Undefined if the failure is one of `absences`. */
 function unlessAbsent<T>(absences: readonly string[], action: () => T): T | undefined {
@@ -52,7 +55,7 @@ function whenReady(transfer: () => number): number {
 function readAll(descriptor: number): Uint8Array {
   let buffer = new Uint8Array(FIRST_READ);
   for (let length = 0; ; ) {
-    const count = whenReady(() => fs.readSync(descriptor, buffer, length, buffer.length - length, null));
+    const count = whenReady(() => fs().readSync(descriptor, buffer, length, buffer.length - length, null));
     if (count === 0) return buffer.subarray(0, length);
     length += count;
     if (length > MAX_BYTES) throw tooLarge();
@@ -68,18 +71,18 @@ function readFile(path: string): Uint8Array | undefined {
   // Opening it by name fails when stdin is a socket, as it is under a Node parent.
   if (path === "/dev/stdin") return readAll(0);
   // Most config files are absent, and an exception is a slow way to learn that.
-  if (!fs.statSync(path, { throwIfNoEntry: false })) return undefined;
-  const descriptor = fs.openSync(path, "r");
+  if (!fs().statSync(path, { throwIfNoEntry: false })) return undefined;
+  const descriptor = fs().openSync(path, "r");
   try {
     return readAll(descriptor);
   } finally {
-    fs.closeSync(descriptor);
+    fs().closeSync(descriptor);
   }
 }
 
 function kindOf(path: string): "file" | "folder" | undefined {
   try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const stats = fs().statSync(path, { throwIfNoEntry: false });
     return stats && (stats.isDirectory() ? "folder" : "file");
   } catch {
     return undefined;
@@ -92,49 +95,43 @@ function write(stream: Stream, text: string): void {
   const bytes = new TextEncoder().encode(text);
   try {
     for (let done = 0; done < bytes.length; )
-      done += whenReady(() => fs.writeSync(stream === "stdout" ? 1 : 2, bytes, done));
+      done += whenReady(() => fs().writeSync(stream === "stdout" ? 1 : 2, bytes, done));
   } catch (error) {
     // The reader has left, as `head` does.
     if (codeOf(error) !== "EPIPE") throw error;
   }
 }
 
-declare const Deno:
-  | { permissions: { querySync(request: { name: "env"; variable?: string }): { state: string } } }
-  | undefined;
-
-/** Deno grants variables one by one, and would ask for all of them if they were listed. */
-const mayRead = (variable?: string): boolean =>
-  typeof Deno === "undefined" || Deno.permissions.querySync({ name: "env", variable }).state === "granted";
-
-const env: Environment = {
-  get: (name) => (typeof process.env[name] === "string" ? process.env[name] : undefined),
-  peek: (name) => (name === "NO_COLOR" || mayRead(name) ? process.env[name] : undefined),
-  names: () => (mayRead() ? Object.keys(process.env) : undefined),
-};
-
-/** The real process and disk. */
-export const nodeHost: Host = {
-  platform: process.platform,
-  paths,
-  env,
-  liveEnv: () => process.env,
-  argv: () => process.argv.slice(2),
-  cwd: () => process.cwd(),
-  home: () => process.getBuiltinModule("node:os").homedir(),
-  programName: () => paths.basename(process.argv[1] ?? "app").replace(/\.[cm]?[jt]s$/, ""),
-  read: (path) => unlessAbsent(["ENOENT", "ENOTDIR"], () => readFile(path)),
-  list: (folder) =>
-    unlessAbsent(["ENOENT"], () =>
-      fs.readdirSync(folder).filter((name) => kindOf(paths.join(folder, name)) !== "folder"),
-    ),
-  kindOf,
-  columns: (stream) => (process[stream].isTTY ? process[stream].columns : undefined),
-  write,
-  warn: (text) => void process.stderr.write(text),
-  exit: (code) => process.exit(code),
-  exitCode(code) {
-    if (code !== undefined) process.exitCode = code;
-    return Number(process.exitCode ?? 0);
-  },
-};
+/** The real process and disk. Undefined where there is no Node, or only a part of it. */
+export function findNodeHost(): Host | undefined {
+  if (!process?.versions?.node || !("stderr" in process) || !process.getBuiltinModule?.("node:fs"))
+    return undefined;
+  const paths = process.getBuiltinModule("node:path");
+  return {
+    platform: process.platform,
+    hasDisk: true,
+    paths,
+    env: portableHost.env,
+    liveEnv: portableHost.liveEnv,
+    argv: () => process.argv.slice(2),
+    cwd: () => process.cwd(),
+    home: () => process.getBuiltinModule("node:os").homedir(),
+    programName: () => paths.basename(process.argv[1] ?? "app").replace(/\.[cm]?[jt]s$/, ""),
+    read: (path) => unlessAbsent(["ENOENT", "ENOTDIR"], () => readFile(path)),
+    list: (folder) =>
+      unlessAbsent(["ENOENT"], () =>
+        fs()
+          .readdirSync(folder)
+          .filter((name) => kindOf(paths.join(folder, name)) !== "folder"),
+      ),
+    kindOf,
+    columns: (stream) => (process[stream].isTTY ? process[stream].columns : undefined),
+    write,
+    warn: (text) => void process.stderr.write(text),
+    exit: (code) => process.exit(code),
+    exitCode(code) {
+      if (code !== undefined) process.exitCode = code;
+      return Number(process.exitCode ?? 0);
+    },
+  };
+}
