@@ -15,7 +15,7 @@ import type { ConfigFile } from "./model/settings.js";
 import { renderProblems } from "./render/problems.js";
 import { cliModel } from "./schema/index.js";
 
-export type { ConfigCommand };
+export type { ConfigCommand } from "./model/config-command.js";
 
 /** What to change in a file. Keys are dotted, as in `"db.port"` or `'hosts."a.b"'`. */
 export interface Changes {

@@ -6,7 +6,7 @@ import type { LoadSettings } from "./model/settings.js";
 import { type AsyncWatcher, startAsyncWatcher } from "./watch/async.js";
 import { POLL_MS, startLoader } from "./watch/loader.js";
 
-export type { AsyncWatcher };
+export type { AsyncWatcher } from "./watch/async.js";
 
 /** Settings that follow their files. */
 export interface Watcher<T> {

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { node, project, ROOT } from "./support.js";
+import { builtProject, compile, OWN_TSC, RESOLUTIONS } from "./types/compile.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 
@@ -14,6 +15,7 @@ function readersProject() {
   mkdirSync(join(cwd, "node_modules/.bin"));
   symlinkSync("../zodial/dist/bin.js", join(cwd, "node_modules/.bin/zodial"));
   symlinkSync(join(ROOT, "node_modules/zod-tsconfig"), join(cwd, "node_modules/zod-tsconfig"));
+  symlinkSync(join(ROOT, "node_modules/tsx/dist/cli.mjs"), join(cwd, "node_modules/.bin/tsx"));
   return cwd;
 }
 
@@ -33,7 +35,7 @@ function replay(block, cwd) {
     .join("");
 }
 
-test.each(PAGES.filter((page) => /^```(?:js|console)$/m.test(textOf(page))))(
+test.each(PAGES.filter((page) => /^```(?:js|ts|console)$/m.test(textOf(page))))(
   "the examples of %s hold",
   (page) => {
     const cwd = readersProject();
@@ -46,6 +48,16 @@ test.each(PAGES.filter((page) => /^```(?:js|console)$/m.test(textOf(page))))(
     }
   },
 );
+
+test("the TypeScript examples compile", () => {
+  const cwd = builtProject();
+  const blocks = PAGES.flatMap(blocksOf).filter(([, language]) => language === "ts");
+  const files = blocks.map(([, , block], index) => {
+    writeFileSync(join(cwd, `sample-${index}.ts`), block);
+    return `sample-${index}.ts`;
+  });
+  expect(compile(OWN_TSC, cwd, files, RESOLUTIONS.nodenext)).toEqual({ status: 0, output: "" });
+});
 
 test("every link leads to a file and a heading that exist", () => {
   const anchorsOf = (page) =>

@@ -9,6 +9,9 @@ import { cli } from "zodial";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+/** The flags with which Node runs TypeScript, in any folder. */
+export const TSX = ["--import", join(ROOT, "node_modules/tsx/dist/loader.mjs")];
+
 /** A temporary folder with these files, removed after the test. */
 export function folder(files = {}) {
   const path = realpathSync(mkdtempSync(join(tmpdir(), "zodial-")));

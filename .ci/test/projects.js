@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { install, locked, manifestOf, pack, ROOT } from "../../test/package/install.js";
+import { install, locked, manifestOf, pack, ROOT } from "./install.js";
 
 /** `name@version`, at the lowest version of this major that the peer range allows. */
 function oldest(name, major = "\\d+") {

@@ -10,6 +10,7 @@ const node = (major) => [tool(`node${major}-${process.arch}/bin/node`)];
 /** The words that start a script in each runtime. */
 export const RUNTIMES = {
   "Node 20": node(20),
+  "the oldest Node 22": node("22-oldest"),
   "Node 22": node(22),
   "Node 24": node(24),
   Bun: [BUN, "--no-install"],

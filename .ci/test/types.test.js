@@ -4,7 +4,7 @@ import { tool } from "./tools.js";
 
 const COMPILERS = {
   "the oldest TypeScript": tool("typescript-oldest/bin/tsc"),
-  "TypeScript 5.9": tool("typescript-5/bin/tsc"),
+  "TypeScript 5.9": tool("typescript/bin/tsc"),
   "the project's TypeScript": OWN_TSC,
 };
 

@@ -61,10 +61,11 @@ export type Validation = "sync" | "async" | "none";
  */
 export function* runStages(found: Diagnostics, task: Task, validation: Validation): Steps<Place> {
   const resolved = resolveTask(task);
+  const command = task.commands[0]?.node === task.node ? task.commands.at(-1) : undefined;
   const verdict =
     validation === "none"
       ? undefined
-      : yield* validate(task.node.schema, resolved.input, validation === "async");
+      : yield* validate(task.node.schema, resolved.input, validation === "async", command);
   const root = new Place(resolved, {
     commands: task.commands,
     value: verdict?.issues ? undefined : verdict?.value,

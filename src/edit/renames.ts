@@ -46,7 +46,7 @@ function nameInSameSection(model: Model, meaning: Meaning): string {
   const isAlike = (name: string): boolean =>
     model.variables.get(name)?.some((each) => each.field === field && each.depth === claim.depth) ?? false;
   const name = field.variables.find(isAlike);
-  return nameFor(name === undefined ? meaning : { ...meaning, field: { ...field, variables: [name] } });
+  return nameFor(meaning, name);
 }
 
 function formerKeys(model: Model, { document, file }: Revision): RenamedKey[] {

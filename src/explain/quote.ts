@@ -9,7 +9,7 @@ import { plural, shorten, show } from "../text/show.js";
 import type { Place } from "./place.js";
 
 /** A number, a choice or a date as people mistype them. Another variable that has run into it has an `=`. */
-const SHORT_WORD = /^(?:[\p{L}\p{N}_.,:+/%-]{1,24}|[\d.:+TZ -]{1,35})$/u;
+const SHORT_WORD = /^(?:[\w\u00c0-\u1fff\u3040-\ud7af\uff10-\uff19.,:+/%-]{1,24}|[\d.:+TZ -]{1,35})$/;
 
 export const isShortWord = (value: unknown): boolean =>
   typeof value !== "string" || SHORT_WORD.test(value.trim());

@@ -75,6 +75,9 @@ export interface Model {
   readonly root: Command;
   /** With its final underscore, if not empty. Undefined when no names are derived. */
   readonly envPrefix: string | undefined;
+  /** The names that `env` hints give. Every other name has the prefix. */
+  readonly hintedVariables: readonly string[];
+  /** It is worked out on first use. */
   readonly variables: ReadonlyMap<string, readonly Claim[]>;
 }
 

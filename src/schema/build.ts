@@ -36,7 +36,18 @@ export function buildModel(
   const commands = draftsUnder(root);
   for (const command of commands) checkCommand(command, settings);
   const envPrefix = envPrefixOf(settings);
-  return { settings, isCli, node, root, envPrefix, variables: nameVariables(commands, envPrefix) };
+  const { hinted, all } = nameVariables(commands, envPrefix);
+  return {
+    settings,
+    isCli,
+    node,
+    root,
+    envPrefix,
+    hintedVariables: hinted,
+    get variables() {
+      return all();
+    },
+  };
 }
 
 /** `load` has no subcommands, and bare names where the program has no name. */

@@ -3,23 +3,70 @@ import { childOf, valueAt } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import type { Hints } from "../model/hints.js";
 import { isGroup, type Node, type VariantsForm } from "../model/node.js";
+import type { Secrecy } from "../model/secrecy.js";
 import type { Settings } from "../model/settings.js";
 import { type Member, membersOf } from "./combine.js";
 import { secrecyBelow, secrecyOf } from "./secrecy.js";
 
-/** A field or a command whose names are still being filled in. */
-export interface FieldDraft extends Field {
+/**
+ * A field whose names are still being filled in. Those from hints are given at once, since they may clash.
+ * The derived ones wait until someone asks, as a run needs the names of only one subcommand, if any.
+ */
+export class FieldDraft implements Field {
+  readonly key: string;
+  path: readonly string[];
+  filePath: readonly string[];
+  readonly node: Node;
+  readonly command: CommandDraft;
+  readonly parent: FieldDraft | undefined;
   members: Map<string, FieldDraft> | undefined;
-  readonly flags: string[];
-  readonly variables: string[];
+  secrecy: Secrecy;
+  readonly onlyWhen: Field["onlyWhen"];
+  readonly flagsSoFar: string[] = [];
+  readonly variablesSoFar: string[] = [];
+
+  constructor(
+    command: CommandDraft,
+    parent: FieldDraft | undefined,
+    key: string,
+    { node, variants }: Member,
+  ) {
+    const outer = parent ?? command;
+    this.key = key;
+    this.path = [...outer.path, key];
+    this.filePath = [...(parent?.filePath ?? command.words), key];
+    this.node = node;
+    this.command = command;
+    this.parent = parent;
+    this.secrecy = secrecyBelow(outer.secrecy, key, node);
+    if (variants && outer.node.kind === "variants")
+      this.onlyWhen = { key: outer.node.discriminator, tags: variants.map(({ tag }) => tag ?? null) };
+  }
+
+  get secret(): boolean {
+    return this.secrecy.isSecret;
+  }
+
+  get flags(): readonly string[] {
+    this.command.deriveFlags();
+    return this.flagsSoFar;
+  }
+
+  get variables(): readonly string[] {
+    this.command.deriveVariables();
+    return this.variablesSoFar;
+  }
 }
 
 export interface CommandDraft extends Command {
   readonly members: Map<string, FieldDraft>;
   readonly fields: FieldDraft[];
-  readonly flags: Map<string, Field>;
+  readonly flagsSoFar: Map<string, Field>;
   readonly positionals: Field[];
   subcommands: (Subcommands & { readonly list: readonly CommandDraft[] }) | undefined;
+  /** Each does its work on the first call only. */
+  deriveFlags(): void;
+  deriveVariables(): void;
 }
 
 type Outline = Pick<Command, "words" | "parent" | "hints" | "path" | "node" | "tag">;
@@ -30,26 +77,8 @@ function addField(
   key: string,
   member: Member,
 ): FieldDraft {
-  const { node, variants } = member;
-  const group = (parent ?? command).node;
-  const secrecy = secrecyBelow((parent ?? command).secrecy, key, node);
-  const field: FieldDraft = {
-    key,
-    path: [...(parent ?? command).path, key],
-    filePath: [...(parent?.filePath ?? command.words), key],
-    node,
-    command,
-    parent,
-    members: undefined,
-    secrecy,
-    secret: secrecy.isSecret,
-    onlyWhen:
-      variants && group.kind === "variants"
-        ? { key: group.discriminator, tags: variants.map(({ tag }) => tag ?? null) }
-        : undefined,
-    flags: [],
-    variables: [],
-  };
+  const { node } = member;
+  const field = new FieldDraft(command, parent, key, member);
   command.fields.push(field);
   if (isGroup(node)) {
     field.members = new Map(
@@ -66,8 +95,9 @@ function addWholeValue(command: CommandDraft): void {
   const field = addField(command, undefined, "value", {
     node: { ...command.node, hints: { ...command.node.hints, positional: true } },
   });
-  const { secrecy } = command;
-  Object.assign(field, { path: [], filePath: [], secrecy, secret: secrecy.isSecret });
+  field.path = [];
+  field.filePath = [];
+  field.secrecy = command.secrecy;
 }
 
 function subcommandsOf(
@@ -108,7 +138,13 @@ function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly st
     secrecy: secrecyOf(outline.node, outline.parent?.secrecy),
     members: new Map(),
     fields: [],
-    flags: new Map(),
+    flagsSoFar: new Map(),
+    get flags() {
+      command.deriveFlags();
+      return command.flagsSoFar;
+    },
+    deriveFlags() {},
+    deriveVariables() {},
     positionals: [],
     subcommands: undefined,
   };

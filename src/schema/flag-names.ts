@@ -6,6 +6,7 @@ import {
   isPositional,
   maySet,
 } from "../model/command.js";
+import { once } from "../model/data.js";
 import { kebab } from "../text/case.js";
 import type { CommandDraft, FieldDraft } from "./commands.js";
 import { byClaim, clash, isOff, shownWordsOfField, takesText, wordsOfField } from "./names.js";
@@ -47,43 +48,45 @@ function pathNames({ filePath, command }: Field): string[] {
  */
 function deriveFlag(command: CommandDraft, field: FieldDraft): void {
   const isUnclaimed = (name: string): boolean =>
-    /^[^\s=]+$/.test(name) && (command.flags.get(`--${name}`) ?? field) === field;
+    /^[^\s=]+$/.test(name) && (command.flagsSoFar.get(`--${name}`) ?? field) === field;
   const isFree = (name: string): boolean => isUnclaimed(name) && !isInherited(command, `--${name}`);
   const derived = wordsOfField(field).join("-");
   const own = isFree(derived) ? derived : pathNames(field).find(isFree);
   const shown = own === derived || isUnclaimed(derived) ? derived : own;
   if (shown === undefined) return;
-  if (own !== undefined) command.flags.set(`--${own}`, field);
-  command.flags.set(`--${shown}`, field);
-  if (!field.flags.includes(shown)) field.flags.unshift(shown);
+  if (own !== undefined) command.flagsSoFar.set(`--${own}`, field);
+  command.flagsSoFar.set(`--${shown}`, field);
+  if (!field.flagsSoFar.includes(shown)) field.flagsSoFar.unshift(shown);
 }
 
 /** `NEO4J_URI` is listed as `--neo4j-uri`, if that is free. Its derived `--neo4-j-uri` works too. */
 function respellCapitals(command: CommandDraft, field: FieldDraft): void {
   const shown = shownWordsOfField(field).join("-");
-  const index = field.flags.indexOf(wordsOfField(field).join("-"));
-  if (index < 0 || command.flags.has(`--${shown}`)) return;
-  command.flags.set(`--${shown}`, field);
-  field.flags[index] = shown;
+  const index = field.flagsSoFar.indexOf(wordsOfField(field).join("-"));
+  if (index < 0 || command.flagsSoFar.has(`--${shown}`)) return;
+  command.flagsSoFar.set(`--${shown}`, field);
+  field.flagsSoFar[index] = shown;
 }
 
-/** Gives out one command's flags: hints first, which may not clash, then derived names as far as they are free. */
-export function nameOwnFlags(command: CommandDraft): void {
-  const fields = command.fields.filter(canHaveFlag);
-  for (const field of fields) {
-    for (const flag of hintedFlags(field)) {
-      const owner = command.flags.get(flag);
-      if (owner && owner !== field) throw clash(owner, field, flag);
-      command.flags.set(flag, field);
-      if (flag.startsWith("--")) field.flags.push(flag.slice(2));
-    }
+function takeHintedFlags(command: CommandDraft, field: FieldDraft): void {
+  for (const flag of hintedFlags(field)) {
+    const owner = command.flagsSoFar.get(flag);
+    if (owner && owner !== field) throw clash(owner, field, flag);
+    command.flagsSoFar.set(flag, field);
+    if (flag.startsWith("--")) field.flagsSoFar.push(flag.slice(2));
   }
-  const unnamed = byClaim(fields).filter(({ node }) => !node.hints.flag);
-  for (const field of unnamed) deriveFlag(command, field);
-  for (const field of unnamed) respellCapitals(command, field);
 }
 
+const asksForFlag = ({ node: { hints } }: Field): boolean =>
+  Boolean(hints.flag || hints.aliases || hints.short);
+
+/** Gives out flags: hints first, which may not clash, then derived names as far as they are free. */
 export function nameFlags(command: CommandDraft): void {
-  nameOwnFlags(command);
+  for (const field of command.fields.filter(asksForFlag).filter(canHaveFlag)) takeHintedFlags(command, field);
+  command.deriveFlags = once(() => {
+    const unnamed = byClaim(command.fields.filter((field) => canHaveFlag(field) && !field.node.hints.flag));
+    for (const field of unnamed) deriveFlag(command, field);
+    for (const field of unnamed) respellCapitals(command, field);
+  });
   for (const subcommand of command.subcommands?.list ?? []) nameFlags(subcommand);
 }

@@ -1,3 +1,4 @@
+import { type Command, chainOf } from "../model/command.js";
 import { cached, isTable } from "../model/data.js";
 import { messageOf } from "../model/problem.js";
 import { isPromise } from "../model/run.js";
@@ -6,10 +7,11 @@ import { dialectOf, isSchema } from "./dialect.js";
 import type { Attempt } from "./reader.js";
 
 /** The parts of a definition that hold other schemas, in either version of Zod. */
-const PARTS =
+const PARTS: ReadonlySet<string> = new Set(
   "shape catchall innerType schema type element items rest valueType options optionsMap left right in out".split(
     " ",
-  );
+  ),
+);
 
 /** A getter can make a new schema each time it is read, for ever. */
 const MAX_GUARDED_DEPTH = 24;
@@ -71,15 +73,16 @@ function mapSchemas(part: object, replace: (schema: Schema) => Schema): unknown 
 /**
  * A throw inside a transform would end Zod's run, with no path and without the other issues.
  * So the schemas on the way to their author's code are copied, and that code gets a guard.
- * A schema with no such code is used as it is.
+ * A schema with no such code is used as it is, and so is one of `idle`, which will not run.
  */
-export const withGuards = cached((root: Schema): Schema => {
-  const done = new Map<Schema, Schema>();
+function withGuards(root: Schema, idle: readonly Schema[]): Schema {
+  const done = new Map(idle.map((schema) => [schema, schema]));
 
   function guardedParts(schema: Schema, depth: number): Record<string, unknown> {
     const definition = dialectOf(schema).definition(schema);
     const changes: Record<string, unknown> = {};
-    for (const name of PARTS) {
+    for (const name in definition) {
+      if (!PARTS.has(name)) continue;
       const written = definition[name];
       const part: unknown = name === "shape" && typeof written === "function" ? written() : written;
       if (typeof part !== "object" || part === null) continue;
@@ -106,4 +109,19 @@ export const withGuards = cached((root: Schema): Schema => {
   }
 
   return guard(root, 0);
-});
+}
+
+/** The schemas of the subcommands that were not chosen on the way to `command`. */
+function unchosenSchemas(command: Command): Schema[] {
+  const chosen = chainOf(command).map(({ node }) => node.schema);
+  return chainOf(command)
+    .flatMap(({ subcommands }) => subcommands?.list.map(({ node }) => node.schema) ?? [])
+    .filter((schema) => !chosen.includes(schema));
+}
+
+export const guardedSchema = cached((schema: Schema) => withGuards(schema, []));
+
+/** The program's whole schema, for a run of `command`. */
+export const guardedForCommand = cached((command: Command) =>
+  withGuards((chainOf(command)[0] ?? command).node.schema, unchosenSchemas(command)),
+);

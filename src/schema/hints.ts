@@ -48,5 +48,10 @@ export const isHint = (name: string, value: unknown): boolean =>
 
 /** Our hints among a schema's metadata. Another tool may use the same names for other things. */
 export function hintsIn(metadata: object): Hints {
-  return Object.fromEntries(Object.entries(metadata).filter(([name, value]) => isHint(name, value)));
+  const hints: Record<string, unknown> = {};
+  for (const name of Object.keys(metadata)) {
+    const value: unknown = Reflect.get(metadata, name);
+    if (isHint(name, value)) hints[name] = value;
+  }
+  return hints;
 }

@@ -84,7 +84,10 @@ function hintsOf(
 }
 
 /** A default that throws is a problem only where Zod needs it, and must not break help. */
-function withoutThrow(read: () => unknown): Pick<Fallback, "read" | "throws"> {
+function fallbackOf(
+  { read, isOutput }: NonNullable<Wrapper["fallback"]>,
+  reversals: readonly Reversal[],
+): Fallback {
   const attempt = (): { value: unknown } | undefined => {
     try {
       return { value: read() };
@@ -92,7 +95,11 @@ function withoutThrow(read: () => unknown): Pick<Fallback, "read" | "throws"> {
       return undefined;
     }
   };
-  return { read: () => attempt()?.value, throws: () => attempt() === undefined };
+  return {
+    read: () => attempt()?.value,
+    throws: () => attempt() === undefined,
+    reversals: isOutput ? reversals : undefined,
+  };
 }
 
 /** Peels the wrappers off a schema. The outermost has the say. */
@@ -101,30 +108,24 @@ function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core }
   const pipedInto: Schema[] = [];
   const reversals: Reversal[] = [];
   const wrappers: Wrapper[] = [];
-  let fallback: Fallback | undefined;
+  let outermostDefault: { fallback: NonNullable<Wrapper["fallback"]>; reversalsOutside: number } | undefined;
   let core = schema;
   let def = dialectOf(core).read(core);
   for (; def.kind === "wrapper"; def = dialectOf(core).read(core)) {
     reversals.push(...reversalsOf(def, context));
-    if (def.fallback && !fallback) {
-      const [{ read, isOutput }, outer] = [def.fallback, reversals.length];
-      fallback = {
-        ...withoutThrow(read),
-        get reversals() {
-          return isOutput ? reversals.slice(outer) : undefined;
-        },
-      };
-    }
+    if (def.fallback) outermostDefault ??= { fallback: def.fallback, reversalsOutside: reversals.length };
     if (def.pipe?.out) pipedInto.push(def.pipe.out);
     wrappers.push(def);
     core = def.inner;
     layers.push(core);
   }
   reversals.push(...reversalsOf(def, context));
+  const { hints, suggested } = hintsOf(layers.concat(pipedInto), context);
   const traits: Traits = {
     schema,
     core,
-    ...hintsOf([...layers, ...pipedInto], context),
+    hints,
+    suggested,
     optional: wrappers.find((each) => each.optional !== undefined)?.optional ?? def.kind === "absent",
     nullable: wrappers.some((each) => each.nullable),
     catches: wrappers.some((each) => each.catches),
@@ -133,7 +134,9 @@ function unwrap(schema: Schema, context: Context): { traits: Traits; def: Core }
     recursive:
       context.ancestors.includes(core) ||
       (context.depth > MAX_NAMED_DEPTH && !("bounds" in def && def.kind !== "list")),
-    fallback,
+    fallback:
+      outermostDefault &&
+      fallbackOf(outermostDefault.fallback, reversals.slice(outermostDefault.reversalsOutside)),
     reversals,
     preprocess: wrappers.find((each) => each.preprocess)?.preprocess,
   };
@@ -203,7 +206,7 @@ function nodeOf(schema: Schema, context: Context): Node {
       handedDown: hints,
     });
   };
-  const noded = (form: Form): Node => ({ ...traits, ...form });
+  const noded = (form: Form): Node => Object.assign(traits, form);
 
   switch (def.kind) {
     case "list":

@@ -1,10 +1,11 @@
+import type { Command } from "../model/command.js";
 import { contentsOf } from "../model/data.js";
 import { DefinitionError } from "../model/errors.js";
 import { messageOf } from "../model/problem.js";
 import { type Steps, wait } from "../model/run.js";
 import type { Schema } from "../model/schema.js";
 import { dialectOf } from "./dialect.js";
-import { isAsyncError, withGuards } from "./guards.js";
+import { guardedForCommand, guardedSchema, isAsyncError } from "./guards.js";
 import { type Issue, THROWN } from "./reader.js";
 
 export type Verdict =
@@ -34,12 +35,18 @@ function isWorthCompiling(schema: Schema, input: unknown): boolean {
   return sizeOf(input, LARGE_INPUT) >= LARGE_INPUT;
 }
 
-/** Runs the schema, once. */
-export function* validate(schema: Schema, input: unknown, isAsync: boolean): Steps<Verdict> {
+/** Runs the schema, once. `command` is the chosen one, if the schema is a program's. */
+export function* validate(
+  schema: Schema,
+  input: unknown,
+  isAsync: boolean,
+  command?: Command,
+): Steps<Verdict> {
   const dialect = dialectOf(schema);
   try {
+    const guarded = command ? guardedForCommand(command) : guardedSchema(schema);
     const result = yield* wait(
-      dialect.parse(withGuards(schema), input, { isAsync, compiles: isWorthCompiling(schema, input) }),
+      dialect.parse(guarded, input, { isAsync, compiles: isWorthCompiling(schema, input) }),
     );
     return result.success
       ? { value: result.data }

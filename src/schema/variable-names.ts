@@ -1,5 +1,5 @@
 import { type Claim, type Command, type Field, isWithin } from "../model/command.js";
-import { append } from "../model/data.js";
+import { append, once } from "../model/data.js";
 import { isInCapitals, screaming } from "../text/case.js";
 import type { CommandDraft, FieldDraft } from "./commands.js";
 import { byClaim, clash, isOff, prefixesOf, takesText } from "./names.js";
@@ -76,14 +76,14 @@ function addUnsplitNames(claims: Map<string, Claim[]>, prefix: string, field: Fi
     if (!rival) append(claims, name, { field, depth });
     if (!rival || rival.field === field) shown.push(name);
   }
-  if (shown.length > 0) field.variables.splice(0, Infinity, ...new Set(shown));
+  if (shown.length > 0) field.variablesSoFar.splice(0, Infinity, ...new Set(shown));
 }
 
 /** Gives out variables: hints first, then derived names. Subcommands that never run together may share a name. */
 export function nameVariables(
   commands: readonly CommandDraft[],
   prefix: string | undefined,
-): Map<string, Claim[]> {
+): { hinted: string[]; all(): Map<string, Claim[]> } {
   const claims = new Map<string, Claim[]>();
   const hinted = new Map<string, Command[]>();
   const owners = new Map<Command, Map<string, Field>>(commands.map((command) => [command, new Map()]));
@@ -92,10 +92,11 @@ export function nameVariables(
   const claim = (name: string, field: FieldDraft, depth: number): void => {
     append(claims, name, { field, depth });
     owners.get(field.command)?.set(name, field);
-    field.variables.push(name);
+    field.variablesSoFar.push(name);
   };
 
-  for (const field of commands.flatMap((command) => command.fields).filter(canHaveVariable)) {
+  const asking = commands.flatMap(({ fields }) => fields.filter(({ node }) => node.hints.env));
+  for (const field of asking.filter(canHaveVariable)) {
     for (const name of new Set([field.node.hints.env || []].flat())) {
       const owner = ownerIn(field.command, name);
       if (owner) throw clash(owner, field, name);
@@ -103,18 +104,22 @@ export function nameVariables(
       append(hinted, name, field.command);
     }
   }
-  if (prefix === undefined) return claims;
 
-  const unhinted = commands.flatMap((command) =>
-    byClaim(command.fields.filter((field) => canHaveVariable(field) && !field.node.hints.env)),
-  );
-  for (const field of unhinted) {
-    for (const { name, depth } of deriveNames(prefix, field.command, keysOf(field), screaming)) {
-      const isShells = prefix === "" && isShellVariable(name) && name !== field.key;
-      const isHintedBelow = hinted.get(name)?.some((other) => isWithin(other, field.command));
-      if (!isShells && !isHintedBelow && !ownerIn(field.command, name)) claim(name, field, depth);
+  const all = once(() => {
+    if (prefix === undefined) return claims;
+    const unhinted = commands.flatMap((command) =>
+      byClaim(command.fields.filter((field) => canHaveVariable(field) && !field.node.hints.env)),
+    );
+    for (const field of unhinted) {
+      for (const { name, depth } of deriveNames(prefix, field.command, keysOf(field), screaming)) {
+        const isShells = prefix === "" && isShellVariable(name) && name !== field.key;
+        const isHintedBelow = hinted.get(name)?.some((other) => isWithin(other, field.command));
+        if (!isShells && !isHintedBelow && !ownerIn(field.command, name)) claim(name, field, depth);
+      }
     }
-  }
-  for (const field of unhinted) addUnsplitNames(claims, prefix, field);
-  return claims;
+    for (const field of unhinted) addUnsplitNames(claims, prefix, field);
+    return claims;
+  });
+  for (const command of commands) command.deriveVariables = all;
+  return { hinted: [...hinted.keys()], all };
 }

@@ -22,10 +22,12 @@ function choicesOf(
 ): Choice[] {
   const flags = args.builtins.get(name);
   if (flags) return flags.map(({ value = "", origin }) => ({ value, origin }));
-  const variableName = builtinVariable(run.model, name);
-  if (variableName === undefined || (name === "config" && args.builtins.has("no-config"))) return [];
-  const variable = findVariable(run.model, stores, variableName);
-  if (!variable) return [];
+  const { model } = run;
+  const isRead =
+    model.envPrefix && (name === "config" ? !args.builtins.has("no-config") : model.settings.profiles);
+  const variable = isRead ? findVariable(model, stores, model.envPrefix + name.toUpperCase()) : undefined;
+  // A field may have taken the name.
+  if (!variable || builtinVariable(model, name) === undefined) return [];
   variable.warn?.();
   const { value, provider } = variable;
   if (value instanceof InputError) run.problems.push(problem(value.code, value.message, provider.origin));

@@ -1,5 +1,6 @@
 /** `useHTTPProxy` gives use, http, proxy; `allowedIPs` and `enableIPv6` keep their acronyms whole. */
 export function wordsOf(name: string): string[] {
+  if (/^[a-z\d]+$/.test(name)) return [name];
   return name
     .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g, "$1$3 $2$4")
     .toLowerCase()

@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cli } from "zodial";
-import { Options } from "../../examples/backup/options.js";
-import { folder, node, ROOT } from "../support.js";
+import { Options } from "../../examples/backup/options.ts";
+import { folder, node, ROOT, TSX } from "../support.js";
 
-const stash = (words, cwd) => node([join(ROOT, "examples/backup/main.js"), ...words.split(" ")], { cwd });
+const stash = (words, cwd) =>
+  node([...TSX, join(ROOT, "examples/backup/main.ts"), ...words.split(" ")], { cwd });
 
 test.each(["--compression-format gzip", "--compression-format brotli", "--no-compression-enabled"])(
   "a folder is backed up with %s, and restored",
@@ -36,7 +37,7 @@ test("TOML, INI, JSON and .env give the same settings", () => {
 });
 
 test("the demo shows where each setting came from, and passes arguments on", () => {
-  const demo = (...args) => node(["examples/backup/demo.js", ...args], { cwd: ROOT });
+  const demo = (...args) => node([...TSX, "examples/backup/demo.ts", ...args], { cwd: ROOT });
   const { status, stdout } = demo();
   expect(status).toBe(0);
   expect(stdout).toMatch(
@@ -44,4 +45,13 @@ test("the demo shows where each setting came from, and passes arguments on", () 
   );
   expect(stdout).toMatch(/format += "brotli" +--compression-format/);
   expect(demo("--help").stdout).toContain("Usage: stash");
+});
+
+test("config set changes one value, and keeps the comments of its file", () => {
+  const before = readFileSync(join(ROOT, "fixtures/backup/stash.toml"), "utf8");
+  expect(before).toContain("#");
+  const cwd = folder({ "stash.toml": before });
+  expect(stash("config set backup.compression.level 9", cwd)).toMatchObject({ status: 0, stderr: "" });
+  expect(readFileSync(join(cwd, "stash.toml"), "utf8")).toBe(before.replace("level = 3", "level = 9"));
+  expect(stash("config get backup.compression.level", cwd).stdout).toBe("9\n");
 });

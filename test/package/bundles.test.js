@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { folder, ROOT } from "../support.js";
-import { expectToReadEveryFormat } from "./samples.js";
+import { expectToReadEveryFormat, printed } from "./samples.js";
 
 async function bundle(entry, { format = "esm", ...options } = {}) {
   const outfile = join(folder(), format === "esm" ? "bundle.mjs" : "bundle.cjs");
@@ -37,6 +38,21 @@ test.each([
   },
 );
 
+test.each(["esm", "cjs"])("YAML works in a bundle as %s, which leaves no global behind", async (format) => {
+  const { outfile } = await bundle(program("yaml.js"), { format });
+  expect(printed([process.execPath, outfile], { files: { "a.yaml": "port: 81" } })).toEqual([
+    { port: 81 },
+    false,
+  ]);
+});
+
+test("zodial/env brings no format, no help and nothing of Node", async () => {
+  const { outfile } = await bundle("./dist/env.js", { platform: "browser" });
+  expect(
+    readFileSync(outfile, "utf8").match(/"node:|getBuiltinModule|\bBuffer\b|TOML document|Usage:/)?.[0],
+  ).toBeUndefined();
+});
+
 test("with zod/mini, a bundle holds no classic Zod", async () => {
   const classicIn = async (name) =>
     (await bundle(program(name))).inputs.filter((path) => /\/zod\/(?:v4\/classic|v3)\//.test(path));
@@ -46,6 +62,9 @@ test("with zod/mini, a bundle holds no classic Zod", async () => {
 
 test.each([
   ["index", []],
+  ["env", []],
+  ["edit", []],
+  ["module", []],
   ["data", []],
   ["generate", []],
   ["watch", []],

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { folder, ROOT } from "../support.js";
 import { CONFIGS, printed } from "./samples.js";
 
-const CORE = readFileSync(join(ROOT, "dist/index.js"), "utf8");
+const CORE = readFileSync(join(ROOT, "dist/shared/cli.js"), "utf8");
 
 /** Words that only each bundled parser has. */
 const MARKS = { "smol-toml": "illegal character in key", ini: "bracketedArray" };
@@ -18,7 +18,7 @@ function evaluated(...args) {
   });
   const [_module, ...functions] = readdirSync(coverage)
     .flatMap((name) => JSON.parse(readFileSync(join(coverage, name), "utf8")).result)
-    .find(({ url }) => url.endsWith("/dist/index.js")).functions;
+    .find(({ url }) => url.endsWith("/dist/shared/cli.js")).functions;
   const called = functions
     .filter(({ ranges: [whole] }) => whole.count > 0)
     .map(({ ranges: [whole] }) => CORE.slice(whole.startOffset, whole.endOffset).replaceAll("\\\n", ""));

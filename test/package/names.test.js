@@ -1,14 +1,19 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { manifestOf, ROOT } from "./install.js";
+import { ROOT } from "../support.js";
 
 const PUBLIC = {
   ".": {
     values: "ConfigError DefinitionError cli load loadAsync orExit safeLoad safeLoadAsync",
-    types: `App ConfigFile Converter Document ErrorResult Format Frozen Handler Handlers Hints Input LoadResult
+    types: `App ConfigFile Converter Document ErrorResult Explanation Format Frozen Handler Handlers Hints Input LoadResult
       LoadSettings OkResult Origin OutputOf Position PrintResult Problem Prompt Question Result Schema Settings
       Source WriteOptions`,
+  },
+  "./env": {
+    values: "ConfigError DefinitionError load loadAsync safeLoad safeLoadAsync",
+    types: "EnvSettings LoadResult Origin Problem Source",
   },
   "./types": {
     values: "Secret byteSize bytes construct duration file fileBytes fileJson fileText secret",
@@ -19,7 +24,8 @@ const PUBLIC = {
   "./yaml": { values: "yaml" },
   "./module": { values: "modules" },
   "./prompt": { values: "prompt" },
-  "./watch": { values: "watch", types: "Watcher" },
+  "./watch": { values: "watch watchAsync", types: "AsyncWatcher Watcher" },
+  "./edit": { values: "configCommand editConfig editConfigAsync", types: "Changes ConfigCommand" },
 };
 
 const DECLARATION = /(\*\/\n)?^export (?:declare )?(?:const|function|class|interface|type) (\w+)/gm;
@@ -44,18 +50,22 @@ function exportsOf(file) {
   return new Map([...declared, ...listed]);
 }
 
-const { exports: entries } = manifestOf(ROOT);
+const { exports: entries } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 test("the entry points are pinned", () => {
   expect(Object.keys(entries)).toEqual([...Object.keys(PUBLIC), "./package.json"]);
 });
 
 describe.each(Object.entries(PUBLIC))("the entry point %s", (entry, { values, types }) => {
-  const declarations = () => exportsOf(join(ROOT, entries[entry].types));
+  const declarations = () => exportsOf(join(ROOT, entries[entry].import.types));
 
   test("exports these values", async () => {
-    const module = await import(join(ROOT, entries[entry].default));
-    expect(Object.keys(module).sort()).toEqual(words(values));
+    const module = await import(join(ROOT, entries[entry].import.default));
+    const commonJs = createRequire(import.meta.url)(join(ROOT, entries[entry].require.default));
+    expect([Object.keys(module).sort(), Object.keys(commonJs).sort()]).toEqual([
+      words(values),
+      words(values),
+    ]);
   });
 
   test("declares them, and these types", () => {

@@ -86,7 +86,16 @@ function defaultIn({ model, field, secrecy }: Context, node: Node): unknown {
     ? writableDefault(model, field)
     : writableDefault(
         { ...model, settings: {} },
-        { ...field, node, secrecy: secrecy ?? field.secrecy, path: [], members: undefined },
+        {
+          ...field,
+          flags: [],
+          variables: [],
+          secret: (secrecy ?? field.secrecy).isSecret,
+          node,
+          secrecy: secrecy ?? field.secrecy,
+          path: [],
+          members: undefined,
+        },
       );
   return kindOf(node).toData(value, "json");
 }

@@ -27,7 +27,7 @@ export const commandNames = ({ subcommands }: Command): string[] =>
 
 /** The start of a flag's word that can only be its name. */
 function nameOnly(command: Command, name: string): string {
-  const [start = ""] = /^-.[\p{L}\p{N}_.-]*/u.exec(name) ?? [name];
+  const [start = ""] = /^-.[\w.\u00c0-\u1fff\u3040-\ud7af-]*/u.exec(name) ?? [name];
   return start.slice(0, secretNameEnd(command, start));
 }
 

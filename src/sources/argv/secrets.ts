@@ -11,8 +11,8 @@ const DASHES = /^[-\u2010-\u2015\u2212\uff0d]+/;
 
 export const hasOtherDash = (text: string): boolean => /[^-]/.test(DASHES.exec(text)?.[0] ?? "");
 
-/** A run of the characters that flags and keys are made of. */
-const NAME = /[\p{L}\p{N}_.\u2010-\u2015\u2212\uff0d-]+/gu;
+/** A run of the characters that flags and keys are made of. A class such as `\p{L}` would slow every start. */
+const NAME = /[\w.\u00c0-\u1fff\u2010-\u2015\u2212\u3040-\ud7af\uff0d-]+/g;
 
 const holdsSecret = ({ secret, members }: Field): boolean =>
   secret || (members !== undefined && [...members.values()].some(holdsSecret));
@@ -33,7 +33,9 @@ export function isSecretFlag(command: Command, spelling: string): boolean {
 }
 
 const secretFlagsUnder = cached((root: Command): ReadonlySet<string> => {
-  const flags = commandsUnder(root).flatMap((command) => [...command.flags, ...unlistedFlagsOf(command)]);
+  const flags = commandsUnder(root)
+    .filter(({ fields }) => fields.some(holdsSecret))
+    .flatMap((command) => [...command.flags, ...unlistedFlagsOf(command)]);
   return new Set(flags.filter(([, field]) => holdsSecret(field)).map(([flag]) => flag));
 });
 

@@ -1,8 +1,9 @@
-import { type Command, maySet } from "../../model/command.js";
+import { type Command, type Model, maySet } from "../../model/command.js";
 import { entry, type Layer } from "../../model/entry.js";
 import { variableOf } from "../../model/host.js";
 import type { Run } from "../../model/run.js";
 import { aliasesOf } from "./aliases.js";
+import { letters } from "./loose-names.js";
 import { FILE_SUFFIX } from "./names.js";
 import type { Store } from "./store.js";
 
@@ -16,10 +17,19 @@ function namesToTry({ model, host }: Run): string[] {
   return [...new Set([...withFiles(model.variables.keys()), ...aliases])];
 }
 
+/** Most variables are other programs'. A misspelt name of ours still starts like a right one. */
+function namesThatMayBeOurs({ envPrefix, hintedVariables }: Model, names: readonly string[]): string[] {
+  const starts = [envPrefix ?? [], hintedVariables].flat().map(letters);
+  return names.filter((name) => {
+    const spelt = letters(name);
+    return starts.some((start) => spelt.startsWith(start));
+  });
+}
+
 export const environmentStore = (run: Run): Store => ({
   kind: "environment",
   isCaseBlind: run.host.platform === "win32",
-  names: () => run.host.env.names() ?? namesToTry(run),
+  names: () => namesThatMayBeOurs(run.model, run.host.env.names() ?? namesToTry(run)),
   get(name) {
     const value = variableOf(run.host, name);
     return value === undefined ? undefined : { value, provider: { origin: { layer: "env", name } } };

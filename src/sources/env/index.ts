@@ -110,8 +110,8 @@ export function readVariables(
   stores: readonly Store[],
   store: Store,
 ): VariableLayers {
-  const { variables, envPrefix } = run.model;
-  const hasNames = variables.size > 0 || envPrefix !== undefined;
+  const { hintedVariables, envPrefix } = run.model;
+  const hasNames = hintedVariables.length > 0 || envPrefix !== undefined;
   const names = hasNames || store.kind !== "environment" ? store.names() : [];
   const reading = { run, command, store, stores: stores.includes(store) ? stores : [store, ...stores] };
   const named = names.map((name) => ({ name, meanings: meaningsFor(run.model, command, store, name) }));

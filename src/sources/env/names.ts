@@ -77,7 +77,7 @@ export function meaningsOf(model: Model, name: string, isCaseBlind: boolean): Me
 }
 
 /** The name to advise for what a variable means. */
-export function nameFor({ field, path, spelling, isFile }: Meaning): string {
-  const name = [field.variables[0] ?? spelling, ...path.slice(field.path.length)].join("__");
+export function nameFor({ field, path, spelling, isFile }: Meaning, own = field.variables[0]): string {
+  const name = [own ?? spelling, ...path.slice(field.path.length)].join("__");
   return isFile ? name + FILE_SUFFIX : name;
 }

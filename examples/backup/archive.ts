@@ -1,9 +1,18 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { brotliCompressSync, brotliDecompressSync, constants, gunzipSync, gzipSync } from "node:zlib";
+import type { BackupOptions, RestoreOptions } from "./options.ts";
+
+interface Codec {
+  suffix: string;
+  pack(bytes: Buffer, level: number): Buffer;
+  unpack(bytes: Buffer): Buffer;
+}
+
+export type Log = (line: string) => void;
 
 /** Every file in a backup ends in one of these suffixes, which says how to get it back. */
-const CODECS = {
+const CODECS: Record<"gzip" | "brotli" | "none", Codec> = {
   gzip: { suffix: ".gz", pack: (bytes, level) => gzipSync(bytes, { level }), unpack: gunzipSync },
   brotli: {
     suffix: ".br",
@@ -14,13 +23,13 @@ const CODECS = {
   none: { suffix: ".raw", pack: (bytes) => bytes, unpack: (bytes) => bytes },
 };
 
-const filesIn = (folder) =>
+const filesIn = (folder: string): string[] =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
     .sort();
 
-const globToRegExp = (glob) =>
+const globToRegExp = (glob: string): RegExp =>
   new RegExp(
     `^${glob
       .replace(/[^\w*?]/g, "\\$&")
@@ -28,12 +37,15 @@ const globToRegExp = (glob) =>
       .replaceAll("?", ".")}$`,
   );
 
-function save(path, bytes) {
+function save(path: string, bytes: Buffer): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, bytes);
 }
 
-export function backup({ source, destination, exclude, maxSize = Infinity, compression }, log) {
+export function backup(
+  { source, destination, exclude, maxSize = Infinity, compression }: BackupOptions,
+  log: Log,
+): { copied: number; skipped: number } {
   const { suffix, pack } = CODECS[compression.enabled ? compression.format : "none"];
   const patterns = exclude.map(globToRegExp);
   const counts = { copied: 0, skipped: 0 };
@@ -48,7 +60,10 @@ export function backup({ source, destination, exclude, maxSize = Infinity, compr
   return counts;
 }
 
-export function restore({ source, destination, force }, log) {
+export function restore(
+  { source, destination, force }: RestoreOptions,
+  log: Log,
+): { restored: number; kept: number } {
   const counts = { restored: 0, kept: 0 };
   for (const file of filesIn(source)) {
     const codec = Object.values(CODECS).find(({ suffix }) => file.endsWith(suffix));

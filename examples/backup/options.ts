@@ -37,3 +37,6 @@ export const Options = z
     command: z.discriminatedUnion("name", [Backup, Restore]),
   })
   .describe("Back up a folder, and restore it.");
+
+export type BackupOptions = z.output<typeof Backup>;
+export type RestoreOptions = z.output<typeof Restore>;

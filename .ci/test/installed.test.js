@@ -1,10 +1,10 @@
-import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { node, ROOT } from "../support.js";
+import { expectToReadEveryFormat, printed } from "../../test/package/samples.js";
+import { node, ROOT } from "../../test/support.js";
 import { commit, install, locked, manifestOf, pack } from "./install.js";
-import { expectToReadEveryFormat, printed } from "./samples.js";
 
 const bin = (name) => join(ROOT, "node_modules/.bin", name);
 const parent = realpathSync(mkdtempSync(join(tmpdir(), "zodial-")));
@@ -21,7 +21,7 @@ test("publint finds nothing, not even a suggestion", () => {
 });
 
 test("arethetypeswrong finds nothing", () => {
-  const { status, stdout } = node([bin("attw"), tarball, "--profile", "esm-only"], { cwd: parent });
+  const { status, stdout } = node([bin("attw"), tarball], { cwd: parent });
   expect(status, stdout).toBe(0);
 });
 
@@ -67,6 +67,14 @@ describe.each([
         import(entry).then((imported) => require("node:assert").deepStrictEqual({ ...required }, { ...imported }));
       }`;
     expect(node(["--eval", script], { cwd: project })).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("it takes at most 1.5 MiB", () => {
+    const files = readdirSync(join(project, "node_modules/zodial"), { recursive: true, withFileTypes: true });
+    const sizes = files
+      .filter((file) => file.isFile())
+      .map((file) => statSync(join(file.parentPath, file.name)).size);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1.5 * 2 ** 20);
   });
 
   test("it has types for ES modules and for CommonJS", () => {

@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const main = fileURLToPath(new URL("main.js", import.meta.url));
+const main = fileURLToPath(new URL("main.ts", import.meta.url));
 
-function stash(words, variables = {}) {
-  const { status } = spawnSync(process.execPath, [main, ...words], {
+function stash(words: string[], variables: Record<string, string> = {}): void {
+  const { status } = spawnSync(process.execPath, [...process.execArgv, main, ...words], {
     stdio: "inherit",
     env: { ...process.env, ...variables },
   });

@@ -1,18 +1,21 @@
 import { cli } from "zodial";
-import { backup, restore } from "./archive.js";
-import { Options } from "./options.js";
+import { configCommand } from "zodial/edit";
+import { backup, type Log, restore } from "./archive.ts";
+import { Options } from "./options.ts";
 
 const app = cli(Options, {
   name: "stash",
   version: "1.0.0",
   files: ["stash.toml"],
+  configCommand,
   examples: [
     "stash backup --source notes -d /mnt/safe --exclude '*.tmp' '*.log'",
     "stash restore --source /mnt/safe -d notes",
+    "stash config set backup.compression.level 9",
   ],
 });
 
-const logger = ({ verbose }) => (verbose ? console.log : () => {});
+const logger = ({ verbose }: { verbose: boolean }): Log => (verbose ? console.log : () => {});
 
 try {
   await app.run({
@@ -28,6 +31,6 @@ try {
     },
   });
 } catch (error) {
-  console.error(`error: ${error.message}`);
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 1;
 }
