@@ -63,6 +63,7 @@ function parse(text: string): Document {
 const format: Format = {
   extensions: [".yaml", ".yml"],
   nullIsEmpty: true,
+  hasHashComments: true,
   parse,
   stringify: (data) => stringify(data),
 };

@@ -49,7 +49,12 @@ test.each([
     "export default { fetch: async (_, env) => Response.json(await tryAll(env)) };",
     "esm",
   );
-  const options = { modules: true, script, bindings: ENV, compatibilityDate, compatibilityFlags };
+  const options = {
+    modules: [{ type: "ESModule", path: "worker.js", contents: script }],
+    bindings: ENV,
+    compatibilityDate,
+    compatibilityFlags,
+  };
   const worker = new Miniflare({ ...options, cf: false, host: "127.0.0.1" });
   onTestFinished(() => worker.dispose());
   const response = await worker.dispatchFetch("http://127.0.0.1/");

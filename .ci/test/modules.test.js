@@ -21,7 +21,19 @@ const esm = (port) => `export default { port: ${port} };`;
 const commonJs = (port) => `module.exports = { port: ${port} };`;
 const typed = (port) => `const port: number = ${port};\nexport default { port };`;
 
-describe.each(Object.entries(RUNTIMES))("config modules on %s", (runtime, [program, ...options]) => {
+const { "the oldest Node 22": withoutRequireOfEsm, ...OTHERS } = RUNTIMES;
+
+test.each([
+  ["safeLoad", "a.cjs", commonJs, "1\n2\n"],
+  ["safeLoadAsync", "a.mjs", esm, "1\n2\n"],
+  ["safeLoad", "a.mjs", esm, expect.stringMatching(/^(?:error: .*or else an async call\n){2}$/)],
+])("on a Node that cannot require an ES module, %s of %s", (call, file, text, expected) => {
+  const cwd = project({ "main.js": MAIN });
+  const words = ["main.js", call, file, text(1), text(2)];
+  expect(spawnSync(withoutRequireOfEsm[0], words, { cwd, encoding: "utf8" }).stdout).toEqual(expected);
+});
+
+describe.each(Object.entries(OTHERS))("config modules on %s", (runtime, [program, ...options]) => {
   function loaded(...args) {
     const cwd = project({ "main.js": MAIN, "old/package.json": "{}" });
     const words = [...options, ...(runtime === "Deno" ? ["--allow-write=."] : []), "main.js", ...args];

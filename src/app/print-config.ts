@@ -3,8 +3,10 @@ import { inForce } from "../explain/in-force.js";
 import type { Place } from "../explain/place.js";
 import { explanationsOf, rowsOf } from "../explain/rows.js";
 import { DOTENV, formatsOf } from "../formats/index.js";
-import { json } from "../formats/json.js";
-import { problem } from "../model/problem.js";
+import { type Command, chainOf, maySet } from "../model/command.js";
+import { valueAt } from "../model/data.js";
+import type { LayerName } from "../model/hints.js";
+import { type Path, problem } from "../model/problem.js";
 import type { Run } from "../model/run.js";
 import { renderExplanation } from "../render/explain.js";
 import { typedPath } from "../render/problems.js";
@@ -13,6 +15,14 @@ import { stringifyJson } from "../text/json.js";
 import { either, escapeControls, quote, showPath } from "../text/show.js";
 import type { Printout } from "./printing.js";
 import { write } from "./write.js";
+
+/** The paths of the values that a `layers` hint keeps out of this layer. */
+function withheldFrom(layer: LayerName, command: Command, input: unknown): Path[] {
+  return chainOf(command)
+    .flatMap(({ fields }) => fields)
+    .filter((field) => !field.members && !maySet(field, layer) && valueAt(input, field.path) !== undefined)
+    .map(({ path }) => [...path]);
+}
 
 /** What `--print-config` prints, if it was given. */
 export function printedConfig(run: Run, { builtins }: Arguments, root: Place): Printout | undefined {
@@ -30,24 +40,27 @@ export function printedConfig(run: Run, { builtins }: Arguments, root: Place): P
     return undefined;
   }
   const place = inForce(root, "exact");
+  const withheld = withheldFrom(format === DOTENV ? "env" : "file", run.command, place.resolved.input);
   const writing = write(run.model, run.host, fileIn(format, name.toUpperCase()), {
     input: place.resolved.input,
     place,
+    withheld,
     secrets: "hide",
   });
   if ("problems" in writing) {
     run.problems.push(...writing.problems.map((each) => ({ ...each, origin })));
     return undefined;
   }
-  const takesComments =
-    format !== json && (format === DOTENV || /\.(?:toml|ini|yaml)/.test(String(format.extensions)));
-  const keys = writing.omitted.map((path) =>
-    typedPath({ code: "secret", message: "", path, origin: { layer: "file" } }, run.command),
-  );
-  const notes = takesComments
-    ? keys.map((key) => `# ${escapeControls(showPath(key))} is secret, and left out.\n`)
-    : [];
-  return () => notes.join("") + writing.written;
+  const note = (path: Path, reason: string): string => {
+    const key = typedPath({ code: "unused", message: "", path, origin: { layer: "file" } }, run.command);
+    return `# ${escapeControls(showPath(key))} ${reason}, and left out.\n`;
+  };
+  const notes = [
+    ...writing.omitted.map((path) => note(path, "is secret")),
+    ...withheld.map((path) => note(path, "is not for such a file")),
+  ];
+  const takesComments = format === DOTENV || format.hasHashComments;
+  return () => (takesComments ? notes.join("") : "") + writing.written;
 }
 
 /** What `--explain-config` prints, if it was given. */

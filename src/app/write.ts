@@ -23,6 +23,8 @@ export interface Draft {
   readonly place?: Place;
   /** What the schema must make of it. Without this, the input itself must come back. */
   readonly output?: { readonly value: unknown };
+  /** Paths to leave out besides the secrets. */
+  readonly withheld?: readonly Path[];
   /** `hide` also leaves out text that holds a credential, such as a URL with a password. */
   readonly secrets: "include" | "omit" | "hide" | undefined;
 }
@@ -49,9 +51,9 @@ function replayRun(
     fileVariables,
     interpolate,
   } = model.settings;
-  const files = file
-    ? [{ path: host.paths.resolve("written"), format: file.format === DOTENV ? "env" : file.format }]
-    : [];
+  const path = host.paths.resolve("written");
+  const places =
+    file && (file.format === DOTENV ? { dotenv: path } : { files: [{ path, format: file.format }] });
   const read = (): Uint8Array | undefined => file && new TextEncoder().encode(file.text);
   const settings = {
     defaults,
@@ -63,7 +65,7 @@ function replayRun(
     emptyIsUnset,
     fileVariables,
     interpolate,
-    files,
+    ...places,
   };
   return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), hasDisk: true, read });
 }
@@ -124,13 +126,14 @@ export function write<T>(model: Model, host: Host, writer: Writer<T>, draft: Dra
       ),
     };
   }
-  const supplied = omitted
+  const absent = [...omitted, ...(draft.withheld ?? [])];
+  const supplied = absent
     .map((path) => fieldPath(command, path))
     .map((path) => entry(path.map(String), valueAt(draft.input, path), "code", BY_DEFAULT));
 
   const leftOut = new Map<string, Path>();
   for (;;) {
-    const written = writer.write(model, command, without(draft.input, [...omitted, ...leftOut.values()]));
+    const written = writer.write(model, command, without(draft.input, [...absent, ...leftOut.values()]));
     const wrong = mismatches(replayRun(model, host, command, writer.replay(written)), draft, supplied).map(
       (path) => fieldPath(command, path),
     );

@@ -105,6 +105,7 @@ export const iniSyntax: SectionSyntax = {
 };
 
 export const ini: Format = {
+  hasHashComments: true,
   extensions: [".ini", ".cfg", ".conf"],
   parse,
   stringify: (data) => writeSections(data, iniSyntax),

@@ -91,6 +91,7 @@ export const tomlSyntax: SectionSyntax = {
 
 export const toml: Format = {
   extensions: [".toml"],
+  hasHashComments: true,
   parse,
   stringify: (data: Table) => writeSections(data, tomlSyntax),
 };

@@ -44,6 +44,8 @@ export interface Format {
   readonly limitsDepth?: boolean | undefined;
   /** A section with nothing in it is read as null, as in YAML. */
   readonly nullIsEmpty?: boolean | undefined;
+  /** A line that starts with `#` is a comment, so `--print-config` can say what it left out. */
+  readonly hasHashComments?: boolean | undefined;
   /** Lets `toConfig` and `--print-config` write the format. */
   stringify?(data: Record<string, unknown>): string;
 }

@@ -3,7 +3,7 @@ import { kindOf } from "../kinds/index.js";
 import { childOf, isTable, type Table } from "../model/data.js";
 import { MAX_DEPTH } from "../model/limits.js";
 import { itemAt, memberAt, type Node, type ObjectForm } from "../model/node.js";
-import { mayPassChecks } from "../schema/trial.js";
+import { coerced, mayPassChecks } from "../schema/trial.js";
 
 function mayAcceptTable(node: Node<ObjectForm>, table: Table, depth: number): boolean {
   const members = node.members();
@@ -28,6 +28,7 @@ export function mayAccept(node: Node, value: unknown, depth = 0): boolean {
   if (value === undefined) return node.optional;
   if (value === null && node.nullable) return true;
   if (node.coerces && typeof value !== "string") return typeof value !== "object" || value === null;
+  if (typeof value === "string" && coerced(node, value) !== undefined) return true;
   const accepts = (inner: Node | undefined, part: unknown): boolean =>
     inner !== undefined && mayAccept(inner, part, depth + 1);
   switch (node.kind) {

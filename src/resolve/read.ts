@@ -4,9 +4,11 @@ import { Misread } from "../kinds/kind.js";
 import { holdsIrreversible, toInput } from "../kinds/reverse.js";
 import { DateText, isTable, plainCopy } from "../model/data.js";
 import { type Entry, isFromDefault, isText, originOf, SCHEMA_RANK } from "../model/entry.js";
+import { isEqual } from "../model/equal.js";
 import { MAX_DEPTH, tooDeep } from "../model/limits.js";
 import { IRREVERSIBLE, isKeyed, isSequence, type Node } from "../model/node.js";
 import { InputError } from "../model/problem.js";
+import { coerced } from "../schema/trial.js";
 import { showOrigin } from "../text/show.js";
 import { holdsPath } from "./defaults.js";
 import { preprocessesText } from "./preprocess.js";
@@ -66,11 +68,18 @@ function doubtAbout({ node, given }: Slot, entry: Entry, value: unknown): Diagno
       : `is read as ${value}; write 0o${digits} for octal, or drop the zero`;
 }
 
+/** In a union, Zod might give what we made of a string to another option than it gives the string. */
+function isLeftToCoercion({ node, scope }: Slot, { syntax, value }: Entry, reading: unknown): boolean {
+  const isString = syntax === "data" && typeof value === "string" && typeof reading !== "string";
+  return isString && scope.union !== undefined && isEqual(coerced(node, value), reading);
+}
+
 /** Only the winning entry is read, so a flag can rescue a bad value in a file. */
 export function readScalar(slot: Slot, entry: Entry): Resolved {
   const { node, scope } = slot;
   const value = readEntry(node, entry);
   if (value instanceof Misread) return misread(slot, { entry, failure: value });
+  if (isLeftToCoercion(slot, entry, value)) return leaf(slot, entry.value);
   const message = doubtAbout(slot, entry, value);
   const diagnostics = message ? [{ code: "ambiguous", message, entry, isWarning: true }] : NO_DIAGNOSTICS;
   // A lone dash is stdin by habit, and no file's name.

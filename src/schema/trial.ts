@@ -24,3 +24,10 @@ export const mayPassChecks = ({ core }: Node, value: unknown): boolean =>
 /** Whether a `secret` hint may have been given to this node and dropped by Zod. */
 export const mayHaveLostHints = ({ core, hints }: Node): boolean =>
   hints.secret === undefined && dialectOf(core).losesMetadata(core);
+
+/** What `z.coerce` makes of a string. Undefined if it refuses it, or if only its author's code could tell. */
+export function coerced({ core, coerces }: Node, text: string): unknown {
+  if (!coerces || dialectOf(core).runsCode(core)) return undefined;
+  const result = dialectOf(core).parse(core, text, { isAsync: false, compiles: false });
+  return !isPromise(result) && result.success ? result.data : undefined;
+}

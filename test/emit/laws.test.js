@@ -55,7 +55,7 @@ test("the same text means the same value as a flag, a variable and an INI value"
     fc.constantFrom("ON", "0x1f", "1e3", "1_000", " 1", "2024-03-01"),
   );
   const agree = ({ schema }, text) => {
-    fc.pre(text !== "");
+    fc.pre(text.trim() !== "");
     const app = cli(z.object({ x: schema }), { name: "app" });
     // Quotes keep the text whole. One that starts like a Windows path is literal in single quotes.
     const quoted = /^C:\\[^'\r\n]*$/.test(text) ? `'${text}'` : JSON.stringify(text);

@@ -51,7 +51,8 @@ export const isNamespace = (exports: unknown): boolean =>
 
 function requireAgain(path: string): unknown {
   const url = freshUrl(path);
-  if (!("Bun" in globalThis || "Deno" in globalThis)) return requireUrl(path, url);
+  const isNode = !("Bun" in globalThis || "Deno" in globalThis);
+  if (isNode && childOf(globalThis.process.features, "require_module")) return requireUrl(path, url);
   const exports: unknown = builtins().module.createRequire(path)(path);
   if ("Deno" in globalThis && isNamespace(exports))
     throw new ModuleError("has changed, and Deno runs an ES module again only under an async call");
