@@ -58,6 +58,8 @@ async function bundle(format, dir, entries) {
     external: PEERS,
     platform: "neutral",
     resolve: { mainFields: ["module", "main"] },
+    // Next.js warns of any mention of the bare name, and the ini package has one in a part that never runs.
+    transform: { define: { "process.platform": "globalThis.process.platform" } },
     preserveEntrySignatures: "allow-extension",
     plugins: [lateRegExps, asAscii],
   });

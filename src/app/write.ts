@@ -12,6 +12,7 @@ import { DefinitionError } from "../model/errors.js";
 import { type Host, withInput } from "../model/host.js";
 import { type Path, type Problem, problem } from "../model/problem.js";
 import { type Run, runSync, startRun } from "../model/run.js";
+import type { Settings } from "../model/settings.js";
 import { readArguments } from "../sources/argv/index.js";
 import { readLayers } from "../sources/index.js";
 import { readTask, resolveTask, runStages, taskOf, taskOfEntry } from "./stages.js";
@@ -32,6 +33,19 @@ export interface Draft {
 export type Writing<T> =
   { readonly written: T; readonly omitted: readonly Path[] } | { readonly problems: Problem[] };
 
+/** The settings that change how a writing is read, and none that would bring in other layers. */
+const READING_SETTINGS = [
+  "defaults",
+  "profiles",
+  "assignments",
+  "responseFiles",
+  "getopt",
+  "builtins",
+  "emptyIsUnset",
+  "fileVariables",
+  "interpolate",
+] as const;
+
 /** A run that sees the writing and nothing else. */
 function replayRun(
   model: Model,
@@ -39,34 +53,12 @@ function replayRun(
   command: Command,
   { argv = command.words, env = {}, file }: Replay,
 ): Run {
-  // The settings that change how a writing is read, and none that would bring in other layers.
-  const {
-    defaults,
-    profiles,
-    assignments,
-    responseFiles,
-    getopt,
-    builtins,
-    emptyIsUnset,
-    fileVariables,
-    interpolate,
-  } = model.settings;
   const path = host.paths.resolve("written");
   const places =
     file && (file.format === DOTENV ? { dotenv: path } : { files: [{ path, format: file.format }] });
   const read = (): Uint8Array | undefined => file && new TextEncoder().encode(file.text);
-  const settings = {
-    defaults,
-    profiles,
-    assignments,
-    responseFiles,
-    getopt,
-    builtins,
-    emptyIsUnset,
-    fileVariables,
-    interpolate,
-    ...places,
-  };
+  const kept = Object.fromEntries(READING_SETTINGS.map((name) => [name, model.settings[name]]));
+  const settings: Settings = { ...kept, ...places };
   return startRun({ ...model, settings }, { ...withInput(host, { argv, env }), hasDisk: true, read });
 }
 

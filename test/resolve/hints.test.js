@@ -85,6 +85,12 @@ test("a variable finds a record's key in any case", () => {
   expect(parsed(schema, given)).toEqual({ dbs: { main: { host: "prod" } } });
 });
 
+test("a variable that could mean two of a record's keys changes neither, and warns", () => {
+  const given = { files: { "a.toml": "tags = { ab = 1, aB = 2 }" }, env: { APP_TAGS__AB: "3" } };
+  const result = ok(attempt(z.object({ tags: z.record(z.string(), z.int()) }), given));
+  expect([result.value.tags, codesOf(result)]).toEqual([{ ab: 1, aB: 2, AB: 3 }, ["ambiguous"]]);
+});
+
 test.each([
   [z.int(), "80 ", 80],
   [z.int(), "80\n", 80],

@@ -52,3 +52,9 @@ test("a key that Zod's own choice of option drops is reported", () => {
   const { value, warnings } = ok(attempt(schema, { argv: "--v.a=1 --v.b=2" }));
   expect([value.v, warnings]).toMatchObject([{ a: 1 }, [{ code: "unused", path: ["v", "b"] }]]);
 });
+
+test("and is not among the values in force", () => {
+  const schema = among(z.object({ a: z.int() }), z.object({ a: z.int(), b: z.int() }));
+  const rows = ok(attempt(schema, { argv: "--v.a=1 --v.b=2" })).explain();
+  expect(rows.map(({ path }) => path)).toEqual([["v", "a"]]);
+});

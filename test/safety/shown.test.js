@@ -116,6 +116,12 @@ test.each([
   expect(outputs(schema, given)).not.toContain(S);
 });
 
+test("an overridden secret is masked in the author's own message", () => {
+  const schema = Login.refine(() => false, `the old password was ${S}`);
+  const { text } = attempt(schema, { argv: "--password=later", env: { APP_PASSWORD: S } });
+  expect(text).toContain("the old password was [secret]");
+});
+
 test("sanitizeEnv counts the strings of a group that is named for credentials", () => {
   const env = { APP_SECRETS_JWT: S, APP_PORT: "1" };
   cli(z.object({ port: z.int(), secrets: z.object({ jwt: z.string() }) }), { name: "app" }).sanitizeEnv(env);
