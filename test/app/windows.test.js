@@ -2,12 +2,12 @@ import { win32 } from "node:path";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { createApp } from "../../src/app/create.js";
-import { nodeHost } from "../../src/node.js";
+import { systemHost } from "../../src/hosts/index.js";
 
 /** The host is no public name, so this one test reaches into the source. */
 function onWindows(schema, settings, files = {}) {
   const host = {
-    ...nodeHost,
+    ...systemHost,
     platform: "win32",
     paths: win32,
     cwd: () => "C:\\work\\repo",

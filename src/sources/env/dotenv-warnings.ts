@@ -7,6 +7,7 @@ import type { DotenvDocument, Line } from "./dotenv-lines.js";
 import { namesSecret } from "./look-up.js";
 
 const KEEP = "single quotes keep it as written";
+const GLUED = "the quotes inside this value are kept, though a shell drops them; quote the whole value once";
 
 /** The files that lie over one another, lowest first. */
 type Documents = readonly DotenvDocument[];
@@ -57,16 +58,20 @@ function staleReferences(run: Run, documents: Documents, line: Line): string[] {
 }
 
 /** Such as `"${HOST}":80`, which a shell joins. Quotes in JSON or in a sentence are meant as text. */
-function isGluedFromQuotes({ assignment: { text, quote }, references }: Line): boolean {
+function isGluedFromQuotes({ assignment, references }: Line): boolean {
+  const { text, quote, valueStart, valueEnd } = assignment;
+  const isJoinedAlready = quote === "'" && valueEnd - valueStart > text.length + 2;
   // With no reference and no `#`, the dotenv package keeps the quotes too.
   const isAsInDotenv = references.length === 0 && !text.includes("#");
-  if (isAsInDotenv || quote === "`" || /^\s*[[{]|\\"/.test(text)) return false;
+  if (isJoinedAlready || isAsInDotenv || quote === "`" || /^\s*[[{]|\\"/.test(text)) return false;
   const word = (quote + text + quote).replace(/\$\{[^{}]*\}/g, "x");
   const pieces = word.match(/"[^"]*"|'[^']*'|[^\s"']+/g) ?? [];
   return pieces.length > 1 && pieces.join("") === word;
 }
 
-function doubtsAbout(run: Run, documents: Documents, line: Line, expansion: Expansion): string[] {
+function doubtsAbout(run: Run, documents: Documents, line: Line): string[] {
+  const { expansion } = line;
+  if (!expansion) return line.assignment.quote === "'" && isGluedFromQuotes(line) ? [GLUED] : [];
   const doubts = staleReferences(run, documents, line);
   if (isFromEarlierWriter(line.assignment)) return doubts;
   const isOnlyBasic = line.assignment.quote === "`" && expansion.literals.some((text) => text.includes("${"));
@@ -76,10 +81,7 @@ function doubtsAbout(run: Run, documents: Documents, line: Line, expansion: Expa
     doubts.push(
       `the quotes inside \${…} are kept, though a shell drops them; put them around the whole value`,
     );
-  if (isGluedFromQuotes(line))
-    doubts.push(
-      "the quotes inside this value are kept, though a shell drops them; quote the whole value once",
-    );
+  if (isGluedFromQuotes(line)) doubts.push(GLUED);
   if (line.document.syntax !== "compose") doubts.push(...shellDifferences(run, documents, line, expansion));
   return doubts;
 }
@@ -89,16 +91,16 @@ export function warnAboutLine(run: Run, documents: Documents, used: Line, seen: 
   const pending = [used];
   for (const line of pending) {
     const { expansion, document, assignment, references } = line;
-    if (!expansion || seen.has(line)) continue;
+    if (seen.has(line)) continue;
     seen.add(line);
     for (const reference of references) if (reference.line) pending.push(reference.line);
 
     const origin = document.originAt(assignment.valueStart);
-    for (const name of unsetNames(run, documents, expansion)) {
+    for (const name of expansion ? unsetNames(run, documents, expansion) : []) {
       const message = `\${${showName(name)}} is not set, so it expands to nothing; ${KEEP}`;
       run.warnings.push(problem("unset_variable", message, origin));
     }
-    for (const message of doubtsAbout(run, documents, line, expansion))
+    for (const message of doubtsAbout(run, documents, line))
       run.warnings.push(problem("ambiguous", message, { ...origin, name: assignment.name }));
   }
 }
