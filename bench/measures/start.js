@@ -11,7 +11,8 @@ function bundled({ name }) {
     console.log(JSON.stringify(await parse(process.argv.slice(3))));`;
   // The CommonJS peers need it.
   const js = 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);';
-  return bundle(main, { platform: "node", banner: { js } });
+  // trpc-cli knows its classes by their names.
+  return bundle(main, { platform: "node", banner: { js }, keepNames: name === "trpc-cli" });
 }
 
 const STARTS = [

@@ -81,7 +81,11 @@ async function ask(argv) {
   const requests = [];
   const daemon = createServer(async (request, response) => {
     const isCreation = request.method === "POST";
-    if (isCreation) requests.push({ url: request.url, body: JSON.parse(await bodyOf(request)) });
+    if (isCreation) {
+      const body = JSON.parse(await bodyOf(request));
+      // The client sends variables in an order that changes from run to run.
+      requests.push({ url: request.url, body: { ...body, Env: body.Env?.toSorted() } });
+    }
     response.writeHead(isCreation ? 400 : 200, { "Api-Version": "1.44", "Content-Type": "application/json" });
     response.end(isCreation ? '{"message":"declined"}' : "{}");
   });
