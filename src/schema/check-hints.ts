@@ -11,19 +11,20 @@ import { isLongName, isShortName } from "./flag-names.js";
 function hintMistake({ node, members }: Field): string | undefined {
   const { short, flag, aliases = [], env, invert, count } = node.hints;
   const { nargs, implicit, positional, merge, exclusive } = node.hints;
-  const takesMany = optionsOf(node).some((option) => isSequence(option) || option.kind === "record");
+  const takesMany = (): boolean =>
+    optionsOf(node).some((option) => isSequence(option) || option.kind === "record");
   if (short !== undefined && !isShortName(short)) return "short must be one character";
   if ([flag, ...aliases].some((name) => typeof name === "string" && !isLongName(name))) {
     return "a flag's name cannot be empty, or hold a space or =";
   }
-  if ([env].flat().some((name) => typeof name === "string" && !/^[^\s=]+$/.test(name))) {
+  if (env !== undefined && [env].flat().some((name) => typeof name === "string" && !/^[^\s=]+$/.test(name))) {
     return "a variable's name cannot be empty, or hold a space or =";
   }
   if (invert && node.kind !== "boolean") return "invert needs a boolean";
   if (count && node.kind !== "number") return "count needs a number";
   if (typeof nargs === "number" && !(Number.isInteger(nargs) && nargs > 0))
     return "nargs must be a positive integer";
-  if (nargs !== undefined && nargs !== "?" && nargs !== 1 && !takesMany)
+  if (nargs !== undefined && nargs !== "?" && nargs !== 1 && !takesMany())
     return `nargs ${nargs} needs an array`;
   if (implicit !== undefined && nargs !== "?" && nargs !== "*") return 'implicit needs nargs "?"';
   if (positional && members) return "a group cannot be positional";

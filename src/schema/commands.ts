@@ -20,10 +20,10 @@ export class FieldDraft implements Field {
   readonly command: CommandDraft;
   readonly parent: FieldDraft | undefined;
   members: Map<string, FieldDraft> | undefined;
-  secrecy: Secrecy;
   readonly onlyWhen: Field["onlyWhen"];
   readonly flagsSoFar: string[] = [];
   readonly variablesSoFar: string[] = [];
+  private knownSecrecy: Secrecy | undefined;
 
   constructor(
     command: CommandDraft,
@@ -38,9 +38,14 @@ export class FieldDraft implements Field {
     this.node = node;
     this.command = command;
     this.parent = parent;
-    this.secrecy = secrecyBelow(outer.secrecy, key, node);
     if (variants && outer.node.kind === "variants")
       this.onlyWhen = { key: outer.node.discriminator, tags: variants.map(({ tag }) => tag ?? null) };
+  }
+
+  get secrecy(): Secrecy {
+    const outer = (this.parent ?? this.command).secrecy;
+    this.knownSecrecy ??= this.path.length === 0 ? outer : secrecyBelow(outer, this.key, this.node);
+    return this.knownSecrecy;
   }
 
   get secret(): boolean {
@@ -97,7 +102,6 @@ function addWholeValue(command: CommandDraft): void {
   });
   field.path = [];
   field.filePath = [];
-  field.secrecy = command.secrecy;
 }
 
 function subcommandsOf(
@@ -133,9 +137,15 @@ function subcommandsOf(
 
 /** `tagKeys` are the discriminators that the words so far have settled. */
 function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly string[]): CommandDraft {
+  const { words, parent, hints, path, node, tag } = outline;
   const command: CommandDraft = {
-    ...outline,
-    secrecy: secrecyOf(outline.node, outline.parent?.secrecy),
+    words,
+    parent,
+    hints,
+    path,
+    node,
+    tag,
+    secrecy: secrecyOf(node, parent?.secrecy),
     members: new Map(),
     fields: [],
     flagsSoFar: new Map(),
@@ -148,7 +158,6 @@ function buildCommand(outline: Outline, settings: Settings, tagKeys: readonly st
     positionals: [],
     subcommands: undefined,
   };
-  const { node, path } = outline;
   const { commandKey = "command" } = settings;
   const holdsCommands = (each: Node): each is Node<VariantsForm> =>
     commandKey !== false && each.kind === "variants" && !each.recursive;

@@ -74,6 +74,8 @@ export function secretNameEnd(command: Command, text: string): number | undefine
 
 /** Whether a word goes on after the name of a secret, in a way that quoting it would not mask. */
 export function mayCarrySecret(command: Command, text: string): boolean {
+  // A plain word is at most the name, and most values are such words.
+  if (/^\w+$/.test(text)) return false;
   const end = secretNameEnd(command, text);
   return end !== undefined && end < text.length && !quote(text).includes("***");
 }
