@@ -23,7 +23,7 @@ function rowsOf({ name, title, files, variables, nodeFlags, ways }, rounds) {
     ]);
 }
 
-export async function work({ rounds = 25 }) {
+export async function work({ rounds = 50 }) {
   // It imports what the benchmark has only just installed.
   const { JOBS } = await import("../workloads/jobs.js");
   print(
