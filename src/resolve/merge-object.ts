@@ -55,10 +55,11 @@ function isLeftToZod({ scope: { union } }: ObjectSlot, { key, entry }: Part): bo
 function unknownKey(slot: ObjectSlot, part: Part): Diagnostic[] {
   const { node, scope } = slot;
   const { key, entry } = part;
-  const members = [...node.members().keys()];
+  const members = (): string[] => [...node.members().keys()];
   // It may be an old name that the preprocessor knows, so only a likely slip is worth a word.
-  if (node.preprocess && !closest(key, members)) return [];
-  const suggestion = (): string | undefined => closest(key, [...members, ...(scope.namesNear?.(node) ?? [])]);
+  if (node.preprocess && !closest(key, members())) return [];
+  const suggestion = (): string | undefined =>
+    closest(key, [...members(), ...(scope.namesNear?.(node) ?? [])]);
   return [
     {
       code: "unknown_key",

@@ -20,7 +20,7 @@ function storesOf(run: Run, documents: readonly DotenvDocument[]): Store[] {
         : { ...document.originAt(assignment.valueStart), name: assignment.name };
     return {
       value,
-      provider: { ...document.provider, origin, isSecret, isProject },
+      provider: { origin, folder: document.provider.folder, isSecret, isProject },
       warn: () => warnAboutLine(run, documents, line, warnedOf),
     };
   }

@@ -63,7 +63,8 @@ export function readDotenv(
   const lines = new Map<string, Line>();
   const referenced = new Set<string>();
   const positionAt = positionsIn(text);
-  const originAt = (offset: number): Origin => ({ ...provider.origin, ...positionAt(offset) });
+  const { layer, file } = provider.origin;
+  const originAt = (offset: number): Origin => ({ layer, file, ...positionAt(offset) });
   const document = { provider, syntax, lines, referenced, originAt };
   const visible = [document, ...below.toReversed()];
   const counts = (value: unknown): boolean =>
@@ -98,7 +99,7 @@ export function readDotenv(
     };
     try {
       const read = readDotenvValue(assignment, syntax, lookUp);
-      if (typeof read === "string") return { ...plain, value: read };
+      if (typeof read === "string") return { value: read, ...plain };
       const inserted = new Set(read.inserted);
       const isSecret = references.some(
         ({ name, line }) => inserted.has(name) && (line?.isSecret || namesSecret(model, name)),

@@ -44,7 +44,7 @@ function directMeanings(known: Claims, name: string, isCaseBlind: boolean, isFil
     if (spelling === undefined || !claims) continue;
     return claims.flatMap((claim) => {
       const target = targetBelow(claim, segments.slice(length), "__");
-      return target ? { ...target, claim, spelling, isFile, isLoose: false } : [];
+      return target ? { claim, spelling, isFile, isLoose: false, ...target } : [];
     });
   }
   return [];
