@@ -3,9 +3,16 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
-import { node, project } from "../support.js";
-import { isInstalled, ODD_CHOICES } from "./apps.js";
-import { DRIVERS, session, typeInBash, typeInFish, typeInNushell, typeInZsh } from "./shells.js";
+import { isInstalled, ODD_CHOICES } from "../../test/generate/apps.js";
+import {
+  DRIVERS,
+  session,
+  typeInBash,
+  typeInFish,
+  typeInNushell,
+  typeInZsh,
+} from "../../test/generate/shells.js";
+import { node, project } from "../../test/support.js";
 
 const PROGRAM = `#!${process.execPath}
 import { appendFileSync } from "node:fs";
