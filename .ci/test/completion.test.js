@@ -153,7 +153,7 @@ test.skipIf(!installed.zsh)("zsh lists descriptions", () => {
   expect(shell.read("screen")).toContain(`-- ${ODD_SUMMARY}`);
 });
 
-for (const name of ["fish", "nushell"]) {
+for (const name of ["fish", "nushell", "powershell"]) {
   test.skipIf(!installed[name])(`${name} gets descriptions`, () => {
     expect(DRIVERS[name].offers(open(odd, name), "odd-one --pi")).toEqual([
       { word: "--pick", note: ODD_SUMMARY },
@@ -204,7 +204,7 @@ test("the PowerShell script holds odd text only inside one ASCII string", () => 
   expect(script).toMatch(/^[\n -~]+$/);
 });
 
-test.each([...Object.keys(DRIVERS), "powershell"])("--completion %s prints the same script", (name) => {
+test.each(Object.keys(DRIVERS))("--completion %s prints the same script", (name) => {
   expect(ship.safeParse(["--completion", name])).toEqual({ status: "print", text: completion(ship, name) });
 });
 

@@ -5,7 +5,7 @@ export const tool = (path) => fileURLToPath(new URL(`../tools/node_modules/${pat
 export const BUN = tool(`bun-${process.arch}/bin/bun`);
 export const DENO = tool(`deno-${process.arch}/deno`);
 
-const node = (major) => [tool(`node${major}-${process.arch}/bin/node`)];
+const node = (version) => [fileURLToPath(new URL(`../tools/conda/node${version}/bin/node`, import.meta.url))];
 
 /** The words that start a script in each runtime. */
 export const RUNTIMES = {

@@ -10,7 +10,7 @@ import { folder } from "../support.js";
 export function session(script, cwd, bin) {
   const home = folder({ script });
   const PATH = bin ? `${bin}:${process.env.PATH}` : process.env.PATH;
-  const env = { PATH, HOME: home, TERM: "dumb", LC_ALL: "C.UTF-8" };
+  const env = { PATH, HOME: home, TERM: "dumb", LC_ALL: "C.UTF-8", POWERSHELL_TELEMETRY_OPTOUT: "1" };
   return {
     home,
     read: (name) => readFileSync(join(home, name), "utf8"),
@@ -116,9 +116,27 @@ function nushell(shell, line) {
   return offers.map(({ description }, index) => ({ word: words[index], note: description }));
 }
 
+/** So does PowerShell. Up to 7.6 it throws on the answer that means "nothing", and its line editor ignores that. */
+function powershell(shell, line) {
+  shell.write("line", line);
+  shell.write("script.ps1", shell.read("script"));
+  const source = `. ~/script.ps1
+    $line = Get-Content -Raw ~/line
+    try { $offers = (TabExpansion2 $line $line.Length).CompletionMatches }
+    catch { if ("$_" -notmatch 'completionText') { throw } }
+    ConvertTo-Json @(foreach ($offer in $offers) {
+      @{ word = Invoke-Expression "printf %s $($offer.CompletionText)"; note = $offer.ToolTip }
+    })`;
+  const { stdout, stderr } = shell.run("pwsh", ["-NoProfile", "-NonInteractive", "-Command", source]);
+  expect(stderr).toBe("");
+  // It starts every relative path with a dot.
+  return JSON.parse(stdout).map(({ word, note }) => ({ word: word.replace(/(?<=^|=)\.\//, ""), note }));
+}
+
 export const DRIVERS = {
   bash: { program: "bash", offers: (shell, line) => inserted(typeInBash(shell, `${line}\x1b*`), line) },
   zsh: { program: "zsh", offers: (shell, line) => inserted(typeInZsh(shell, `${line}\x01`), line) },
   fish: { program: "fish", offers: fish },
   nushell: { program: "nu", offers: nushell },
+  powershell: { program: "pwsh", offers: powershell },
 };

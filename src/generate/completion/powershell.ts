@@ -75,7 +75,7 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
       $null = $asker.BeginStop($null, $null)
     }
   }
-  foreach ($offer in $offers) {
+  $results = @(foreach ($offer in $offers) {
     if (($ended -and $offer.to) -or -not $offer.word.StartsWith($start, [StringComparison]::Ordinal)) { continue }
     $text = $prefix + $offer.word
     if ($text -notmatch '^(-[\\w-]+=?)?([\\w/][\\w./:-]*)?$') {
@@ -83,13 +83,15 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
     }
     $tip = if ($offer.description) { $offer.description } else { $offer.word }
     [System.Management.Automation.CompletionResult]::new($text, $offer.word, 'ParameterValue', $tip)
-  }
+  })
   if ($state.path) {
     foreach ($file in [System.Management.Automation.CompletionCompleters]::CompleteFilename($start)) {
       if ($state.path -eq 'dir' -and $file.ResultType -ne 'ProviderContainer') { continue }
-      [System.Management.Automation.CompletionResult]::new($prefix + $file.CompletionText, $file.ListItemText, $file.ResultType, $file.ToolTip)
+      $results += [System.Management.Automation.CompletionResult]::new($prefix + $file.CompletionText, $file.ListItemText, $file.ResultType, $file.ToolTip)
     }
   }
+  # With no result at all, PowerShell would offer files.
+  if ($results) { $results } else { '' }
 }
 `;
 }
