@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { cli, safeLoad } from "zodial";
+import { isInstalled } from "../generate/apps.js";
 import { folder, ok } from "../support.js";
 
 const ENV = { SET: "one", EMPTY: "", SPACED: "a  b", DOLLAR: "${SET}$SET" };
@@ -66,6 +67,53 @@ test.each([
   const theirs = sourced(texts);
   for (const [index, text] of texts.entries()) expect(ours[index].value?.A, text).toBe(theirs[index]);
   expect(theirs).toContain(undefined);
+});
+
+/** What Docker Compose makes of `A` in each text. It needs no daemon for that. */
+function composed(texts) {
+  const services = texts.map((_, index) => [`s${index}`, { image: "none", env_file: `${index}.env` }]);
+  const cwd = folder({
+    ...Object.fromEntries(texts.map((text, index) => [`${index}.env`, text])),
+    "compose.yaml": JSON.stringify({ name: "sample", services: Object.fromEntries(services) }),
+  });
+  const output = execFileSync("docker-compose", ["config", "--format", "json"], {
+    cwd,
+    env: { PATH: process.env.PATH, HOME: cwd, ...ENV },
+    stdio: "pipe",
+  });
+  const read = JSON.parse(output).services;
+  // It prints a file that it could read again, so each dollar sign is doubled.
+  return services.map(([name]) => read[name].environment.A.replaceAll("$$", () => "$"));
+}
+
+test.skipIf(!isInstalled("docker-compose"))("the compose syntax reads as in Docker Compose", () => {
+  const references = [
+    "$SET/",
+    "$UNSET.",
+    "${ABOVE}",
+    "${UNSET:-${SET}}",
+    "${EMPTY-x}",
+    "${SET:+a b}",
+    "$$",
+    "$1",
+  ];
+  const pieces = [...references, "x", "a#b", "é", "=", "{", "}", "`", "\\n", "\\t", "\\x", "\\0101"];
+  const inQuotes = (quote, ...more) =>
+    joined(fc.constantFrom(...pieces, " # x", "\n", ...more), 4).map((word) => quote + word + quote);
+  const values = fc.oneof(
+    joined(fc.constantFrom(...pieces), 4).map((word) => `x${word}`),
+    inQuotes('"', '\\"', "\\$", "\\\\", "'"),
+    inQuotes("'", "\\'x", '"'),
+  );
+  const lines = fc.tuple(
+    fc.constantFrom("A=", "A = ", "A: ", "export A="),
+    values,
+    fc.constantFrom("", " # note"),
+  );
+  const texts = sample(lines, 400).map((parts) => `ABOVE=up\n${parts.join("")}\n`);
+  const theirs = composed(texts);
+  for (const [index, { value }] of loaded(texts, "compose").entries())
+    expect(value?.A, texts[index]).toBe(theirs[index]);
 });
 
 const plainWords = joined(fc.constantFrom(..."ab1/:=@,.{}[]%&;é", " ", "\\n", "\\t", "pa$word"), 6);
