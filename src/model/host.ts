@@ -10,7 +10,7 @@ export interface Environment {
   peek(name: string): string | undefined;
   /** Undefined where variables may be read but not listed. */
   names(): readonly string[] | undefined;
-  /** What a name holds if that has no text, as a Worker's database has not. */
+  /** What a name holds if that is an object or a function, as a Worker's database is. */
   binding?(name: string): unknown;
 }
 
@@ -79,8 +79,10 @@ function textOf(value: unknown): string | undefined {
 
 function environmentOf(env: GivenEnv): Environment {
   const get = (name: string): string | undefined => textOf(childOf(env, name));
-  const binding = (name: string): unknown =>
-    get(name) === undefined ? (childOf(env, name) ?? undefined) : undefined;
+  const binding = (name: string): unknown => {
+    const value = childOf(env, name);
+    return value === Object(value) ? value : undefined;
+  };
   return { get, peek: get, names: () => Object.keys(env), binding };
 }
 

@@ -19,7 +19,9 @@ export function mayAcceptScalar(node: Node, value: unknown): boolean {
   const hasChecks =
     "bounds" in node && (Object.keys(node.bounds).length > 0 || (node.kind === "string" && node.format));
   const isInteger = node.kind !== "number" || !node.integer || Number.isInteger(value);
-  return isInteger && (!hasChecks || mayPassChecks(node, value));
+  // Zod 3 takes an infinite number, and Zod 4 does not.
+  const needsZod = hasChecks || value === Infinity || value === -Infinity;
+  return isInteger && (!needsZod || mayPassChecks(node, value));
 }
 
 /** Whether Zod may take some data just as it stands. It says yes where only the author's code could say no. */

@@ -23,8 +23,12 @@ function unpacked(entry: Entry): Entry[] {
 
 const isPacked = ({ value }: Entry): boolean => value instanceof Repeated || value instanceof ExpandedText;
 
-const takesEmptyText = (node: Node): boolean =>
-  node.kind === "any" || (node.kind === "string" && !node.format && !node.bounds.min && !node.hints.path);
+function takesEmptyText(node: Node): boolean {
+  if (node.kind === "choice") return node.values.includes("");
+  return (
+    node.kind === "any" || (node.kind === "string" && !node.format && !node.bounds.min && !node.hints.path)
+  );
+}
 
 /** An empty variable counts as unset, except for a string that may well be empty. So does an empty YAML section. */
 function isBlank(node: Node, entry: Entry): boolean {

@@ -45,6 +45,14 @@ describe("it has no disk", () => {
   });
 });
 
+test.each([load, main.load])(
+  "a plain object among the variables stays one for a field with no type",
+  (loadWith) => {
+    const env = { FLAGS: { beta: ["a"] }, CACHE: { get: () => "stub" } };
+    expect(loadWith(z.object({ FLAGS: z.unknown(), CACHE: z.custom() }), { env })).toEqual(env);
+  },
+);
+
 test.each([load, main.load])("a Worker's or Vite's variables need not be strings", (loadWith) => {
   class Store {}
   const schema = z.object({

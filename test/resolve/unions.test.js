@@ -22,6 +22,10 @@ test("an option whose bounds refuse the value gives way", () => {
   expect([parsed(schema, { argv: "--v=9" }).v, parsed(schema, { argv: "--v=10" }).v]).toEqual([9, "10"]);
 });
 
+test("so does a number, for a word that Zod takes for none", () => {
+  expect(parsed(among(z.number(), z.string()), { argv: "--v=Infinity" })).toEqual({ v: "Infinity" });
+});
+
 test("the branch with the fewest faults is blamed", () => {
   const far = z.object({ a: z.int().min(5), b: z.int().min(5) });
   const near = z.object({ a: z.int(), b: z.int().min(3) });

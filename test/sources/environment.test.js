@@ -27,6 +27,8 @@ describe("a variable's text", () => {
     ["empty is a string", z.string().default("x"), "", ""],
     ["empty is no number", z.int().default(3), "", 3],
     ["empty is no URL", z.url().optional(), "", undefined],
+    ["empty is a choice", z.enum(["", "a"]).default("a"), "", ""],
+    ["empty is allowed beside a URL", z.url().or(z.literal("")), "", ""],
     ["empty is too short", z.string().min(1).default("x"), "", "x"],
     ["null where nullable", z.string().nullable(), "null", null],
     ["null elsewhere", z.string(), "null", "null"],

@@ -40,10 +40,14 @@ export const environmentStore = (run: Run): Store => ({
 export function bindingsOf({ model, host }: Run, { fields }: Command): Layer {
   if (!host.env.binding) return [];
   return fields.flatMap((field) => {
-    const { key, path, parent, variables } = field;
+    const { key, path, parent, variables, node } = field;
+    // Plain data is read as JSON text, unless the field has no type to read it by.
+    const isBound = (name: string): boolean =>
+      host.env.binding?.(name) !== undefined &&
+      (node.kind === "any" || node.kind === "opaque" || host.env.get(name) === undefined);
     // A field that takes no text has no variable.
     const ownName = parent || model.envPrefix === undefined ? [] : [model.envPrefix + key];
-    const name = [...variables, ...ownName].find((each) => host.env.binding?.(each) !== undefined);
+    const name = [...variables, ...ownName].find(isBound);
     if (name === undefined || !maySet(field, "env")) return [];
     return entry(path, host.env.binding?.(name), "code", { origin: { layer: "env", name } });
   });
