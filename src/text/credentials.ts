@@ -101,7 +101,17 @@ function maskHeaders(text: string): string {
     .replace(/^(Bearer )\S+$/, `$1${STARS}`);
 }
 
-/** Hides the credentials in URLs, connection strings and headers. */
-export const maskCredentials = (text: string): string => maskHeaders(maskParameters(maskLogins(text)));
+/** A member of JSON that is kept as text, as a service account's key often is. The text may have been cut short. */
+function maskMembers(text: string): string {
+  if (!text.includes('"')) return text;
+  return text.replace(
+    /("([\w-]{1,100})"\s{0,20}:\s{0,20}")(?!")[^"\\]*(?:\\.[^"\\]*){0,10000}/g,
+    (all, opening: string, name: string) => (namesCredential(name) ? opening + STARS : all),
+  );
+}
+
+/** Hides the credentials in URLs, connection strings, headers and JSON text. */
+export const maskCredentials = (text: string): string =>
+  maskHeaders(maskMembers(maskParameters(maskLogins(text))));
 
 export const holdsCredential = (text: string): boolean => maskCredentials(text) !== text;

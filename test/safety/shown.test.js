@@ -41,6 +41,7 @@ describe.each([
   `https://${S}@host/`,
   `https://host/?sig=${S}`,
   `Authorization: Bearer ${S}`,
+  `{"type": "account", "private_key": "a\\"\\n${S}"}`,
 ])("the credential in %s", (text) => {
   test("is masked where a value is shown", () => {
     for (const target of [z.string(), z.string().max(3), z.int()])
