@@ -43,8 +43,8 @@ export class FieldDraft implements Field {
   }
 
   get secrecy(): Secrecy {
-    const outer = (this.parent ?? this.command).secrecy;
-    this.knownSecrecy ??= this.path.length === 0 ? outer : secrecyBelow(outer, this.key, this.node);
+    if (this.path.length === 0) return this.command.secrecy;
+    this.knownSecrecy ??= secrecyBelow((this.parent ?? this.command).secrecy, this.key, this.node);
     return this.knownSecrecy;
   }
 

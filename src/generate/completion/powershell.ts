@@ -84,12 +84,12 @@ Register-ArgumentCompleter -Native -CommandName ${quote(program)} -ScriptBlock {
     $tip = if ($offer.description) { $offer.description } else { $offer.word }
     [System.Management.Automation.CompletionResult]::new($text, $offer.word, 'ParameterValue', $tip)
   })
-  if ($state.path) {
+  $results += @(if ($state.path) {
     foreach ($file in [System.Management.Automation.CompletionCompleters]::CompleteFilename($start)) {
       if ($state.path -eq 'dir' -and $file.ResultType -ne 'ProviderContainer') { continue }
-      $results += [System.Management.Automation.CompletionResult]::new($prefix + $file.CompletionText, $file.ListItemText, $file.ResultType, $file.ToolTip)
+      [System.Management.Automation.CompletionResult]::new($prefix + $file.CompletionText, $file.ListItemText, $file.ResultType, $file.ToolTip)
     }
-  }
+  })
   # With no result at all, PowerShell would offer files.
   if ($results) { $results } else { '' }
 }

@@ -63,6 +63,7 @@ export function readDotenv(
   const lines = new Map<string, Line>();
   const referenced = new Set<string>();
   const positionAt = positionsIn(text);
+  // An object that starts with a spread is slow and large in V8, and there is one for each line.
   const { layer, file } = provider.origin;
   const originAt = (offset: number): Origin => ({ layer, file, ...positionAt(offset) });
   const document = { provider, syntax, lines, referenced, originAt };

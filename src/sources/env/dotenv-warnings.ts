@@ -1,6 +1,6 @@
 import { isFromEarlierWriter } from "../../formats/dotenv-values.js";
 import { variableOf } from "../../model/host.js";
-import { problem } from "../../model/problem.js";
+import { type Origin, problem } from "../../model/problem.js";
 import type { Run } from "../../model/run.js";
 import { type Expansion, showName } from "../../text/expand.js";
 import type { DotenvDocument, Line } from "./dotenv-lines.js";
@@ -60,6 +60,7 @@ function staleReferences(run: Run, documents: Documents, line: Line): string[] {
 /** Such as `"${HOST}":80`, which a shell joins. Quotes in JSON or in a sentence are meant as text. */
 function isGluedFromQuotes({ assignment, references }: Line): boolean {
   const { text, quote, valueStart, valueEnd } = assignment;
+  // Where the reader has joined `'it'\''s'`, the text is shorter than what stands between its quotes.
   const isJoinedAlready = quote === "'" && valueEnd - valueStart > text.length + 2;
   // With no reference and no `#`, the dotenv package keeps the quotes too.
   const isAsInDotenv = references.length === 0 && !text.includes("#");
@@ -95,12 +96,12 @@ export function warnAboutLine(run: Run, documents: Documents, used: Line, seen: 
     seen.add(line);
     for (const reference of references) if (reference.line) pending.push(reference.line);
 
-    const origin = document.originAt(assignment.valueStart);
+    const origin = (): Origin => document.originAt(assignment.valueStart);
     for (const name of expansion ? unsetNames(run, documents, expansion) : []) {
       const message = `\${${showName(name)}} is not set, so it expands to nothing; ${KEEP}`;
-      run.warnings.push(problem("unset_variable", message, origin));
+      run.warnings.push(problem("unset_variable", message, origin()));
     }
     for (const message of doubtsAbout(run, documents, line))
-      run.warnings.push(problem("ambiguous", message, { ...origin, name: assignment.name }));
+      run.warnings.push(problem("ambiguous", message, { ...origin(), name: assignment.name }));
   }
 }
