@@ -87,3 +87,11 @@ export function start(file, args, { env, ...options } = {}) {
   }
   return { child, exited, said, output: () => output };
 }
+
+/** Whether a program can be run, and its version matches. If not, it says that its tests are skipped. */
+export function isInstalled(program, version = /^/) {
+  const { error, stdout } = spawnSync(program, ["--version"], { encoding: "utf8" });
+  const found = !error && version.test(stdout);
+  if (!found) process.stderr.write(`${program} is not installed, so its tests are skipped\n`);
+  return found;
+}

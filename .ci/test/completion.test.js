@@ -4,9 +4,9 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli, DefinitionError } from "zodial";
 import { completion } from "zodial/generate";
-import { isInstalled, ODD_CHOICES, ODD_TEXT, odd, ship } from "../../test/generate/apps.js";
+import { ODD_CHOICES, ODD_TEXT, odd, ship } from "../../test/generate/apps.js";
 import { DRIVERS, session, typeInBash, typeInNushell, typeInZsh } from "../../test/generate/shells.js";
-import { folder } from "../../test/support.js";
+import { folder, isInstalled } from "../../test/support.js";
 
 const FILES = {
   "notes.txt": "",

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
-import { isInstalled, ODD_CHOICES } from "../../test/generate/apps.js";
+import { ODD_CHOICES } from "../../test/generate/apps.js";
 import {
   DRIVERS,
   session,
@@ -12,7 +12,7 @@ import {
   typeInNushell,
   typeInZsh,
 } from "../../test/generate/shells.js";
-import { node, project } from "../../test/support.js";
+import { isInstalled, node, project } from "../../test/support.js";
 
 const PROGRAM = `#!${process.execPath}
 import { appendFileSync } from "node:fs";

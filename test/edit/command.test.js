@@ -6,9 +6,8 @@ import { cli, DefinitionError } from "zodial";
 import { configCommand } from "zodial/edit";
 import { completion, jsonSchema, manPage } from "zodial/generate";
 import { duration } from "zodial/types";
-import { isInstalled } from "../generate/apps.js";
 import { DRIVERS, session } from "../generate/shells.js";
-import { folder, node, project } from "../support.js";
+import { folder, isInstalled, node, project } from "../support.js";
 
 const Push = z.object({
   name: z.literal("push"),

@@ -6,16 +6,16 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { cli, safeLoad } from "zodial";
-import { isInstalled } from "../generate/apps.js";
-import { folder, ok } from "../support.js";
+import { folder, isInstalled, ok } from "../support.js";
 
 const ENV = { SET: "one", EMPTY: "", SPACED: "a  b", DOLLAR: "${SET}$SET" };
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 9, numRuns });
 const joined = (piece, maxLength) => fc.array(piece, { maxLength }).map((pieces) => pieces.join(""));
+const numbered = (texts) => Object.fromEntries(texts.map((text, index) => [`${index}.env`, text]));
 
 /** What a shell makes of `A` when it sources each text. Undefined where it fails. */
 function sourced(texts, shell = "bash") {
-  const cwd = folder(Object.fromEntries(texts.map((text, index) => [`${index}.env`, text])));
+  const cwd = folder(numbered(texts));
   const script = `for n in "$@"; do (. "./$n.env" && printf '=%s' "$A") 2>/dev/null; printf '\\0'; done`;
   const words = ["-c", script, shell, ...texts.keys()].map(String);
   const output = execFileSync(shell, words, {
@@ -73,7 +73,7 @@ test.each([
 function composed(texts) {
   const services = texts.map((_, index) => [`s${index}`, { image: "none", env_file: `${index}.env` }]);
   const cwd = folder({
-    ...Object.fromEntries(texts.map((text, index) => [`${index}.env`, text])),
+    ...numbered(texts),
     "compose.yaml": JSON.stringify({ name: "sample", services: Object.fromEntries(services) }),
   });
   const output = execFileSync("docker-compose", ["config", "--format", "json"], {

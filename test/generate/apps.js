@@ -1,15 +1,7 @@
-import { spawnSync } from "node:child_process";
 import * as z from "zod";
 import { TSConfigSchema } from "zod-tsconfig";
 import { cli } from "zodial";
 import { byteSize, duration } from "zodial/types";
-
-/** Whether a program can be run. If not, it says that its tests are skipped. */
-export function isInstalled(program) {
-  const found = !spawnSync(program, ["--version"]).error;
-  if (!found) process.stderr.write(`${program} is not installed, so its tests are skipped\n`);
-  return found;
-}
 
 const Remote = z.discriminatedUnion("action", [
   z.object({

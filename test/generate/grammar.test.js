@@ -2,8 +2,7 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
 import { completion } from "zodial/generate";
-import { folder } from "../support.js";
-import { isInstalled } from "./apps.js";
+import { folder, isInstalled } from "../support.js";
 import { DRIVERS, session } from "./shells.js";
 
 const flag = (meta) => z.boolean().default(false).meta(meta);

@@ -3,7 +3,8 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
 import { manPage, markdown } from "zodial/generate";
-import { isInstalled, kitchen, ODD_CHOICES, ODD_TEXT, odd, ship, tsconfig } from "./apps.js";
+import { isInstalled } from "../support.js";
+import { kitchen, ODD_CHOICES, ODD_TEXT, odd, ship, tsconfig } from "./apps.js";
 
 const bare = cli(z.object({}), { name: "bare" });
 const long = cli(z.object({ url: z.string().default(`https://example.com/${"x".repeat(150)}`) }), {

@@ -6,8 +6,8 @@ import { describe, onTestFinished } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
 import { commands, text, texts, toggle } from "../grammar/support.js";
-import { folder, start } from "../support.js";
-import { checkPort, isInstalled, number, ONLY_ARGUMENTS, operand } from "./support.js";
+import { folder, isInstalled, start } from "../support.js";
+import { checkPort, number, ONLY_ARGUMENTS, operand } from "./support.js";
 
 const Rest = z.array(z.string());
 

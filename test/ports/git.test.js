@@ -5,8 +5,8 @@ import { afterAll, beforeAll, describe, expect } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
 import { commands, text, texts, toggle } from "../grammar/support.js";
-import { folder } from "../support.js";
-import { checkPort, isInstalled, number, ONLY_ARGUMENTS, operand, outcomeOf } from "./support.js";
+import { folder, isInstalled } from "../support.js";
+import { checkPort, number, ONLY_ARGUMENTS, operand, outcomeOf } from "./support.js";
 
 const joined = (implicit, hints) => text({ nargs: "?", implicit, ...hints });
 

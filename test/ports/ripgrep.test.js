@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { cli } from "zodial";
 import { text, texts, toggle } from "../grammar/support.js";
-import { folder } from "../support.js";
-import { checkPort, isInstalled, number, ONLY_ARGUMENTS, outcomeOf } from "./support.js";
+import { folder, isInstalled } from "../support.js";
+import { checkPort, number, ONLY_ARGUMENTS, outcomeOf } from "./support.js";
 
 const lastOf = (shape) => z.object(shape).optional().meta({ exclusive: "last", prefix: false });
 

@@ -24,8 +24,6 @@ export function outcomeOf(program, argv, cwd, env = {}) {
   return { status, stdout, stderr };
 }
 
-export const isInstalled = (program, pattern) => pattern.test(spawnSync(program, ["--version"]).stdout ?? "");
-
 /**
  * Tests a port with a table of lines, and against `real`, which runs the program and tells all that it did.
  * `toArgv` spells each flag out, alone and joined to its value. So if the program does the same for that

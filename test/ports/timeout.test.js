@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { cli } from "zodial";
 import { text, toggle } from "../grammar/support.js";
-import { checkPort, isInstalled, ONLY_ARGUMENTS, outcomeOf } from "./support.js";
+import { isInstalled } from "../support.js";
+import { checkPort, ONLY_ARGUMENTS, outcomeOf } from "./support.js";
 
 const Span = z.string().regex(/^[\d.]+[smhd]?$/);
 
