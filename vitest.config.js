@@ -5,6 +5,8 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     // Many tests wait for a shell or a process, so no core is kept free.
     maxWorkers: "100%",
+    // A process for each file would load Zod and the package again each time.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,
     // The tests import the built package by its name, and Node loads it as it would for a user.

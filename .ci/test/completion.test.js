@@ -5,8 +5,8 @@ import * as z from "zod";
 import { cli, DefinitionError } from "zodial";
 import { completion } from "zodial/generate";
 import { ODD_CHOICES, ODD_TEXT, odd, ship } from "../../test/generate/apps.js";
-import { DRIVERS, session, typeInBash, typeInNushell, typeInZsh } from "../../test/generate/shells.js";
 import { folder, isInstalled } from "../../test/support.js";
+import { DRIVERS, session, typeInBash, typeInNushell, typeInZsh } from "./shells.js";
 
 const FILES = {
   "notes.txt": "",

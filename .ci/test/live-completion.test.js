@@ -4,15 +4,8 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
 import { ODD_CHOICES } from "../../test/generate/apps.js";
-import {
-  DRIVERS,
-  session,
-  typeInBash,
-  typeInFish,
-  typeInNushell,
-  typeInZsh,
-} from "../../test/generate/shells.js";
 import { isInstalled, node, project } from "../../test/support.js";
+import { DRIVERS, session, typeInBash, typeInFish, typeInNushell, typeInZsh } from "./shells.js";
 
 const PROGRAM = `#!${process.execPath}
 import { appendFileSync } from "node:fs";

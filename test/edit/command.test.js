@@ -4,10 +4,9 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli, DefinitionError } from "zodial";
 import { configCommand } from "zodial/edit";
-import { completion, jsonSchema, manPage } from "zodial/generate";
+import { jsonSchema, manPage } from "zodial/generate";
 import { duration } from "zodial/types";
-import { DRIVERS, session } from "../generate/shells.js";
-import { folder, isInstalled, node, project } from "../support.js";
+import { folder, node, project } from "../support.js";
 
 const Push = z.object({
   name: z.literal("push"),
@@ -198,14 +197,4 @@ describe("the word config", () => {
     expect(manPage(appOf())).toMatch(/config set.*push\.format/s);
     expect(jsonSchema(appOf()).properties).not.toHaveProperty("config");
   });
-
-  for (const [name, driver] of Object.entries(DRIVERS)) {
-    test.runIf(isInstalled(driver.program))(`is completed by ${name}, with keys and their choices`, () => {
-      const shell = session(completion(appOf(), name), folder());
-      const offered = (line) => driver.offers(shell, line).map(({ word }) => word);
-      expect(offered("app ")).toContain("config");
-      expect(offered("app config get push.").sort()).toEqual(["push.format", "push.remote"]);
-      expect(offered("app config set push.format ").sort()).toEqual(["brotli", "gzip"]);
-    });
-  }
 });

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
+import { configCommand } from "zodial/edit";
 import { completion } from "zodial/generate";
-import { folder, isInstalled } from "../support.js";
+import { folder, isInstalled } from "../../test/support.js";
 import { DRIVERS, session } from "./shells.js";
 
 const flag = (meta) => z.boolean().default(false).meta(meta);
@@ -39,6 +40,10 @@ const Grep = z.object({
 });
 const grep = cli(Grep, { name: "seek", getopt: true });
 
+const push = command("push", { remote: z.string(), format: one(["gzip", "brotli"]) });
+const Stash = z.object({ command: z.discriminatedUnion("name", [push, command("pull", {})]) });
+const stash = cli(Stash, { name: "stash", files: ["stash.toml"], configCommand });
+
 describe.each(Object.keys(DRIVERS))("%s", (name) => {
   test.skipIf(!isInstalled(DRIVERS[name].program)).each([
     ["a parent's short flag before the word", box, "box -f ", ["a.yml", "b.yml"]],
@@ -61,6 +66,9 @@ describe.each(Object.keys(DRIVERS))("%s", (name) => {
     ["a required value with a dash", grep, "seek -Fe -", ["-x"]],
     ["past a required value with a dash", grep, "seek -e --regexp ", ["false", "one"]],
     ["flags after a -- that was a value", grep, "seek -e -- --fi", ["--fixed"]],
+    ["the config command", stash, "stash con", ["config"]],
+    ["its keys", stash, "stash config get push.", ["push.format", "push.remote"]],
+    ["a key's choices", stash, "stash config set push.format ", ["brotli", "gzip"]],
   ])("completes %s", (_, app, line, expected) => {
     const offers = DRIVERS[name].offers(session(completion(app, name), folder()), line);
     expect(offers.map(({ word }) => word.replace(/^--\w+=/, "")).sort()).toEqual(expected);

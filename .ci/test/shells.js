@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { folder } from "../support.js";
+import { folder } from "../../test/support.js";
 
 // Each driver loads a script in the real shell, completes a line, and returns `{ word, note }` records.
 
