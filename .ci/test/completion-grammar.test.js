@@ -3,8 +3,8 @@ import * as z from "zod";
 import { cli } from "zodial";
 import { configCommand } from "zodial/edit";
 import { completion } from "zodial/generate";
-import { folder, isInstalled } from "../../test/support.js";
-import { DRIVERS, session } from "./shells.js";
+import { folder } from "../../test/support.js";
+import { DRIVERS, installed, session } from "./shells.js";
 
 const flag = (meta) => z.boolean().default(false).meta(meta);
 const one = (choices, meta) => z.enum(choices).optional().meta(meta);
@@ -45,7 +45,7 @@ const Stash = z.object({ command: z.discriminatedUnion("name", [push, command("p
 const stash = cli(Stash, { name: "stash", files: ["stash.toml"], configCommand });
 
 describe.each(Object.keys(DRIVERS))("%s", (name) => {
-  test.skipIf(!isInstalled(DRIVERS[name].program)).each([
+  test.skipIf(!installed[name]).each([
     ["a parent's short flag before the word", box, "box -f ", ["a.yml", "b.yml"]],
     ["the subcommand's short flag after it", box, "box logs -f ", ["db", "web"]],
     ["a flag that is not global, and only shown built-in ones", box, "box --co", ["--conf", "--context"]],
@@ -66,6 +66,7 @@ describe.each(Object.keys(DRIVERS))("%s", (name) => {
     ["a required value with a dash", grep, "seek -Fe -", ["-x"]],
     ["past a required value with a dash", grep, "seek -e --regexp ", ["false", "one"]],
     ["flags after a -- that was a value", grep, "seek -e -- --fi", ["--fixed"]],
+    ["the config command among the others", stash, "stash ", ["config", "pull", "push"]],
     ["the config command", stash, "stash con", ["config"]],
     ["its keys", stash, "stash config get push.", ["push.format", "push.remote"]],
     ["a key's choices", stash, "stash config set push.format ", ["brotli", "gzip"]],

@@ -5,8 +5,8 @@ import * as z from "zod";
 import { cli, DefinitionError } from "zodial";
 import { completion } from "zodial/generate";
 import { ODD_CHOICES, ODD_TEXT, odd, ship } from "../../test/generate/apps.js";
-import { folder, isInstalled } from "../../test/support.js";
-import { DRIVERS, session, typeInBash, typeInNushell, typeInZsh } from "./shells.js";
+import { folder } from "../../test/support.js";
+import { DRIVERS, installed, session, typeInBash, typeInNushell, typeInZsh } from "./shells.js";
 
 const FILES = {
   "notes.txt": "",
@@ -18,9 +18,6 @@ const FILES = {
 const LEVELS = ["debug", "info", "warn"];
 const [ODD_SUMMARY] = ODD_TEXT.split("\n");
 
-const installed = Object.fromEntries(
-  Object.entries(DRIVERS).map(([name, { program }]) => [name, isInstalled(program)]),
-);
 const open = (app, name, cwd = folder(FILES)) => session(completion(app, name), cwd);
 
 const serve = cli(

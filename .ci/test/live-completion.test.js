@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { cli } from "zodial";
 import { ODD_CHOICES } from "../../test/generate/apps.js";
-import { isInstalled, node, project } from "../../test/support.js";
-import { DRIVERS, session, typeInBash, typeInFish, typeInNushell, typeInZsh } from "./shells.js";
+import { node, project } from "../../test/support.js";
+import { DRIVERS, installed, session, typeInBash, typeInFish, typeInNushell, typeInZsh } from "./shells.js";
 
 const PROGRAM = `#!${process.execPath}
 import { appendFileSync } from "node:fs";
@@ -47,7 +47,7 @@ function open(name) {
 }
 
 describe.each(Object.keys(DRIVERS))("live values in %s", (name) => {
-  const inShell = test.skipIf(!isInstalled(DRIVERS[name].program));
+  const inShell = test.skipIf(!installed[name]);
   const offered = (shell, line) =>
     DRIVERS[name]
       .offers(shell, line)
@@ -96,7 +96,7 @@ describe.each([
   ["fish", typeInFish],
   ["nushell", typeInNushell],
 ])("Tab in %s", (name, type) => {
-  test.skipIf(!isInstalled(DRIVERS[name].program)).each([
+  test.skipIf(!installed[name]).each([
     ["tool checkout f\t", ["checkout", "fix: it's $HOME"]],
     ["tool --echo 'a $(b) c\t", ["--echo", "a $(b) c-seen"]],
     ["tool --echo '~/a\t", ["--echo", "~/a-seen"]],

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { folder } from "../../test/support.js";
+import { folder, isInstalled } from "../../test/support.js";
 
 // Each driver loads a script in the real shell, completes a line, and returns `{ word, note }` records.
 
@@ -140,3 +140,7 @@ export const DRIVERS = {
   nushell: { program: "nu", offers: nushell },
   powershell: { program: "pwsh", offers: powershell },
 };
+
+export const installed = Object.fromEntries(
+  Object.entries(DRIVERS).map(([name, { program }]) => [name, isInstalled(program)]),
+);
